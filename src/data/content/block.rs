@@ -1,0 +1,170 @@
+//! The kinds of block, and the small ids that chunks store.
+
+use std::collections::BTreeMap;
+
+use bevy::math::DVec3;
+use serde::Deserialize;
+
+use crate::data::{Name, item_stack::ItemStack, limits, text::words};
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash, Default)]
+pub struct BlockId(pub u16);
+
+impl BlockId {
+    pub const AIR: Self = Self(0);
+}
+
+/// The lowest and highest corner of a box, measured from the centre of its cell.
+pub type Bounds = (DVec3, DVec3);
+
+const WHOLE_CELL: Bounds = (DVec3::splat(-0.5), DVec3::splat(0.5));
+
+#[derive(Debug, Clone, PartialEq, Default, Deserialize)]
+pub enum BlockShape {
+    Air,
+    #[default]
+    Cube,
+    /// A cube that light passes through.
+    Glass,
+    /// As glass, but it casts shade.
+    Leaves,
+    Plant,
+    Torch(Mount),
+    /// An arrow that has been placed.
+    Dart,
+    Liquid,
+    Boxes(Vec<Bounds>),
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Deserialize)]
+pub enum Mount {
+    Floor,
+    Wall,
+    Ceiling,
+}
+
+/// What a block sounds like when it is struck or walked on.
+#[derive(Debug, Clone, Copy, PartialEq, Default, Deserialize)]
+pub enum Sound {
+    #[default]
+    Stone,
+    Wood,
+    Earth,
+    Metal,
+    Glass,
+}
+
+#[derive(Debug, Clone, Default, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+pub struct Block {
+    #[serde(skip)]
+    pub name: Name,
+    pub label: String,
+    pub shape: BlockShape,
+    pub texture: String,
+    pub top: Option<String>,
+    pub bottom: Option<String>,
+    /// Seconds to dig by hand.
+    pub hardness: f64,
+    /// Tools dig by group, and recipes may ask for `group:NAME`.
+    pub groups: Vec<String>,
+    /// What digging gives. Left out, the block itself.
+    pub drops: Option<Vec<ItemStack>>,
+    /// From 0 to 15.
+    pub light: u8,
+    pub sound: Sound,
+    /// The blocks that stand in for this one on a wall and under a ceiling.
+    pub on_wall: Option<Name>,
+    pub on_ceiling: Option<Name>,
+}
+
+impl Block {
+    /// What stops a body or an arrow.
+    pub fn solids(&self) -> &[Bounds] {
+        match &self.shape {
+            BlockShape::Boxes(boxes) => boxes,
+            _ if self.is_whole() => &[WHOLE_CELL],
+            _ => &[],
+        }
+    }
+
+    pub fn is_solid(&self) -> bool {
+        !self.solids().is_empty()
+    }
+
+    /// Solid throughout its cell.
+    pub fn is_whole(&self) -> bool {
+        matches!(self.shape, BlockShape::Cube | BlockShape::Glass | BlockShape::Leaves)
+    }
+
+    pub fn is_liquid(&self) -> bool {
+        self.shape == BlockShape::Liquid
+    }
+
+    pub fn needs_support(&self) -> bool {
+        matches!(self.shape, BlockShape::Plant | BlockShape::Torch(_) | BlockShape::Dart)
+    }
+
+    /// Whether another block may be built in its place.
+    pub fn gives_way(&self) -> bool {
+        matches!(self.shape, BlockShape::Air | BlockShape::Plant | BlockShape::Liquid)
+    }
+
+    pub fn dug(&self) -> Vec<ItemStack> {
+        self.drops.clone().unwrap_or_else(|| vec![ItemStack::new(self.name.clone(), 1)])
+    }
+}
+
+#[derive(Debug, Clone)]
+pub struct Blocks {
+    list: Vec<Block>,
+    ids: BTreeMap<Name, BlockId>,
+}
+
+impl Default for Blocks {
+    fn default() -> Self {
+        let air = Block { name: "air".into(), shape: BlockShape::Air, ..Block::default() };
+        Self { ids: BTreeMap::from([(air.name.clone(), BlockId::AIR)]), list: vec![air] }
+    }
+}
+
+impl Blocks {
+    pub fn id(&self, name: &str) -> Result<BlockId, String> {
+        self.ids.get(name).copied().ok_or_else(|| words::unknown("block", name, self.ids.keys().map(|name| &**name)))
+    }
+
+    pub fn has(&self, name: &str) -> bool {
+        self.ids.contains_key(name)
+    }
+
+    pub fn all(&self) -> &[Block] {
+        &self.list
+    }
+
+    pub(super) fn add(&mut self, block: Block) -> Result<BlockId, String> {
+        if self.list.len() >= limits::BLOCK_KINDS {
+            return Err(format!("there are more kinds of block than the limit of {}", limits::BLOCK_KINDS));
+        }
+        let id = BlockId(self.list.len() as u16);
+        self.ids.insert(block.name.clone(), id);
+        self.list.push(block);
+        Ok(id)
+    }
+
+    /// The id of a block, or of a stand-in that keeps the name until the block is defined again.
+    pub fn id_or_placeholder(&mut self, name: &str) -> Result<BlockId, String> {
+        if let Some(&id) = self.ids.get(name) {
+            return Ok(id);
+        }
+        let (label, texture) = (name.to_owned(), "unknown_block".to_owned());
+        self.add(Block { name: name.into(), label, texture, hardness: 1.0, ..Block::default() })
+    }
+}
+
+impl std::ops::Index<BlockId> for Blocks {
+    type Output = Block;
+
+    fn index(&self, id: BlockId) -> &Block {
+        &self.list[usize::from(id.0)]
+    }
+}

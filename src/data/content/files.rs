@@ -1,0 +1,193 @@
+//! Builds the content from the built-in files and the player's own, whose entries win by name.
+
+use std::{collections::BTreeMap, path::PathBuf, sync::Arc};
+
+use bevy::math::DVec3;
+use serde::de::DeserializeOwned;
+
+use super::{Arrow, Block, BlockShape, Blocks, Bow, Content, Item, Recipe};
+use crate::data::{
+    Name,
+    item_stack::ItemStack,
+    limits,
+    text::{Location, Place, Problems, Refused, Source},
+};
+
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub enum ContentFile {
+    Blocks,
+    Items,
+    Bows,
+    Arrows,
+    Recipes,
+}
+
+impl ContentFile {
+    pub const ALL: [Self; 5] = [Self::Blocks, Self::Items, Self::Bows, Self::Arrows, Self::Recipes];
+
+    pub fn name(self) -> &'static str {
+        ["blocks.ron", "items.ron", "bows.ron", "arrows.ron", "recipes.ron"][self as usize]
+    }
+
+    /// Every content file that these folders hold.
+    pub fn within(folders: &[PathBuf]) -> Vec<(Self, Location)> {
+        let paths = folders.iter().flat_map(|folder| Self::ALL.map(|file| (file, folder.join(file.name()))));
+        paths.filter(|(_, path)| path.is_file()).map(|(file, path)| (file, Location::Disk(path))).collect()
+    }
+}
+
+/// The files of one kind, in the order in which they apply.
+struct Layers<T>(Vec<(Source, T)>);
+
+impl<T: DeserializeOwned> Layers<T> {
+    fn read(file: ContentFile, own: &[(ContentFile, Location)], problems: &mut Problems) -> Self {
+        let own = own.iter().filter(|(kind, _)| *kind == file).map(|(_, location)| location.clone());
+        let layers = [Location::BuiltIn(file.name().into())].into_iter().chain(own).filter_map(|location| {
+            let mut source = Source::read(location, limits::SMALL_FILE_BYTES, problems).ok()?;
+            let value = source.parse_ron(problems).ok()?;
+            Some((source, value))
+        });
+        Self(layers.collect())
+    }
+}
+
+impl<T> Layers<BTreeMap<Name, T>> {
+    /// Visits the last definition of each name.
+    fn each(&self, mut visit: impl FnMut(&Name, &T, Place)) {
+        let entries = self.0.iter().flat_map(|(source, map)| map.iter().map(move |(name, it)| (name, (source, it))));
+        for (name, (source, value)) in entries.collect::<BTreeMap<_, _>>() {
+            visit(name, value, source.root().field(name));
+        }
+    }
+}
+
+impl Content {
+    pub fn load(own: &[(ContentFile, Location)], problems: &mut Problems) -> Result<Self, Refused> {
+        problems.strictly(|problems| {
+            let blocks = Layers::<BTreeMap<Name, Block>>::read(ContentFile::Blocks, own, problems);
+            let items = Layers::<BTreeMap<Name, Item>>::read(ContentFile::Items, own, problems);
+            let bows = Layers::<BTreeMap<Name, Bow>>::read(ContentFile::Bows, own, problems);
+            let arrows = Layers::<BTreeMap<Name, Arrow>>::read(ContentFile::Arrows, own, problems);
+            let recipes = Layers::<Vec<Recipe>>::read(ContentFile::Recipes, own, problems);
+
+            let mut content = Self { blocks: Arc::<Blocks>::default(), items: BTreeMap::new(), recipes: Vec::new() };
+            blocks.each(|name, block, place| place.require(problems, content.add_block(name, block.clone())));
+            items.each(|name, item, place| place.require(problems, content.add_item(name, item)));
+            arrows.each(|name, arrow, place| place.require(problems, content.add_arrow(name, arrow)));
+            bows.each(|name, bow, place| place.require(problems, content.add_bow(name, bow)));
+
+            blocks.each(|_, block, place| content.check_block(block, place, problems));
+            items.each(|_, item, place| check_item(item, place, problems));
+            arrows.each(|_, arrow, place| {
+                arrow.check(&content.blocks, place, problems);
+                content.check_names(arrow.material.as_deref(), place.field("material"), problems);
+            });
+            bows.each(|_, bow, place| {
+                bow.check(place, problems);
+                content.check_names(bow.material.as_deref(), place.field("material"), problems);
+            });
+            for (source, recipes) in recipes.0 {
+                for (index, recipe) in recipes.iter().enumerate() {
+                    content.check_recipe(recipe, source.root().index(index), problems);
+                }
+                content.recipes.retain(|earlier| !recipes.contains(earlier));
+                content.recipes.extend(recipes);
+            }
+            content
+        })
+    }
+
+    #[cfg(test)]
+    pub fn built_in() -> Self {
+        static ONCE: std::sync::LazyLock<Content> = std::sync::LazyLock::new(|| {
+            let mut problems = Problems::default();
+            Content::load(&[], &mut problems).unwrap_or_else(|_| panic!("{problems}"))
+        });
+        ONCE.clone()
+    }
+
+    /// The item of this name, made if it is new, with its label and picture set.
+    fn entry(&mut self, name: &Name, label: &str, texture: &str) -> Result<&mut Item, String> {
+        if name.is_empty() || name.contains(char::is_whitespace) || &**name == "air" {
+            return Err("a name is one word other than `air`, such as `mine:long_bow`".to_owned());
+        }
+        let item = self.items.entry(name.clone()).or_default();
+        item.label = if label.is_empty() { name } else { label }.to_owned();
+        item.texture = texture.to_owned();
+        Ok(item)
+    }
+
+    fn add_block(&mut self, name: &Name, block: Block) -> Result<(), String> {
+        self.entry(name, &block.label, &block.texture)?.groups = block.groups.clone();
+        let id = Arc::make_mut(&mut self.blocks).add(Block { name: name.clone(), ..block })?;
+        self.items.entry(name.clone()).or_default().block = Some(id);
+        Ok(())
+    }
+
+    fn add_item(&mut self, name: &Name, item: &Item) -> Result<(), String> {
+        let entry = self.entry(name, &item.label, &item.texture)?;
+        *entry = Item { label: entry.label.clone(), block: entry.block, ..item.clone() };
+        Ok(())
+    }
+
+    fn add_arrow(&mut self, name: &Name, arrow: &Arrow) -> Result<(), String> {
+        if !self.blocks.has(name) {
+            let (label, texture) = (arrow.label.clone(), arrow.texture.clone());
+            self.add_block(name, Block { label, texture, shape: BlockShape::Dart, ..Block::default() })?;
+        }
+        self.entry(name, &arrow.label, &arrow.texture)?.arrow = Some(Arc::new(arrow.clone()));
+        if let Some(head) = arrow.material.as_deref() {
+            let (makes, stick) = (ItemStack::new(name.clone(), arrow.quantity), "default:stick");
+            let rows = [[head, stick, stick], [stick, stick, head]];
+            self.recipes.extend(rows.map(|row| Recipe::new(makes.clone(), &[row])));
+        }
+        Ok(())
+    }
+
+    fn add_bow(&mut self, name: &Name, bow: &Bow) -> Result<(), String> {
+        let item = self.entry(name, &bow.label, &bow.texture)?;
+        (item.bow, item.block, item.stack_max) = (Some(Arc::new(bow.clone())), None, 1);
+        if let Some(limb) = bow.material.as_deref() {
+            let string = "farming:string";
+            let rows = [[string, limb, ""], [string, "", limb], [string, limb, ""]];
+            self.recipes.push(Recipe::new(ItemStack::new(name.clone(), 1), &rows));
+        }
+        Ok(())
+    }
+
+    fn check_names<'a>(&self, names: impl IntoIterator<Item = &'a str>, place: Place, problems: &mut Problems) {
+        for name in names.into_iter().filter(|name| !name.starts_with("group:")) {
+            place.require(problems, self.item(name));
+        }
+    }
+
+    fn check_block(&self, block: &Block, place: Place, problems: &mut Problems) {
+        place.field("hardness").limit(problems, [block.hardness], limits::SECONDS);
+        place.field("light").limit(problems, [block.light], 0.0..=15.0);
+        self.check_names(block.drops.iter().flatten().map(|stack| &*stack.name), place.field("drops"), problems);
+        for (field, name) in [("on_wall", &block.on_wall), ("on_ceiling", &block.on_ceiling)] {
+            place.field(field).require(problems, name.as_deref().map(|name| self.blocks.id(name)).transpose());
+        }
+        let is_sound = |&(low, high): &(DVec3, DVec3)| {
+            low.cmplt(high).all() && low.min_element() >= -0.5 && high.max_element() <= 0.5
+        };
+        if !block.solids().iter().all(is_sound) {
+            place.field("shape").error(problems, "a box goes from its lowest corner to its highest, within ±0.5");
+        }
+        place.field("shape").limit_count(problems, block.solids().len(), limits::STEPS);
+    }
+
+    fn check_recipe(&self, recipe: &Recipe, place: Place, problems: &mut Problems) {
+        if !recipe.fits_the_grid() {
+            place.field("rows").error(problems, "a recipe has one to three rows of up to three items");
+        }
+        self.check_names([&*recipe.makes.name], place.field("makes"), problems);
+        self.check_names(recipe.cells().map(|(_, name)| name), place.field("rows"), problems);
+    }
+}
+
+fn check_item(item: &Item, place: Place, problems: &mut Problems) {
+    place.field("stack_max").limit(problems, [item.stack_max], 1.0..=65_535.0);
+    place.field("uses").limit(problems, [item.uses], limits::USES);
+    place.field("digs").limit(problems, item.digs.values().copied(), 0.01..=1000.0);
+}

@@ -1,0 +1,83 @@
+//! Tells what kind of file a text is.
+
+use super::{
+    content::ContentFile,
+    limits,
+    palette::PaletteCard,
+    text::{Location, Source, first_field, looks_like_ron, notecard, opening, words},
+    thrower::Card,
+};
+
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub enum FileKind {
+    Scene,
+    Thrower,
+    ThrowerCard,
+    PaletteCard,
+    Settings,
+    Content(ContentFile),
+}
+
+const SCENE_FIELDS: &str = "terrain seconds hour settings player fill schematics protect dummies props cues";
+const THROWER_FIELDS: &str = "frame velocity throws steady_spin flight target tau range air matrix show_after \
+    ignore_first_collision on_collision during_throws match_with throw_on_collision on_arrival receiver auto_return \
+    rezzer throw_on_rez temporary follow trace";
+
+impl FileKind {
+    pub fn of(source: &Source) -> Result<Self, String> {
+        let kind = if looks_like_ron(&source.text) { Self::of_ron(source) } else { Self::of_lines(&source.text)? };
+        if kind != Self::Scene && source.text.len() as u64 > limits::SMALL_FILE_BYTES {
+            return Err(format!(
+                "{} may be no larger than the limit of {} MiB",
+                kind.name(),
+                limits::SMALL_FILE_BYTES >> 20
+            ));
+        }
+        Ok(kind)
+    }
+
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Scene => "a scene",
+            Self::Thrower => "a RON thrower",
+            Self::ThrowerCard => "a *thrower notecard",
+            Self::PaletteCard => "a *palette notecard",
+            Self::Settings => "a settings file",
+            Self::Content(_) => "a content file",
+        }
+    }
+
+    /// The maps of content share their fields, so there the file's name decides, as it does when the game loads them.
+    fn of_ron(Source { location: Location::Disk(path) | Location::BuiltIn(path), text }: &Source) -> Self {
+        match (opening(text), ContentFile::ALL.into_iter().find(|file| path.ends_with(file.name()))) {
+            (Some("{" | "["), Some(file)) => return Self::Content(file),
+            (Some("["), None) => return Self::Content(ContentFile::Recipes),
+            (Some("{"), None) => return Self::Settings,
+            _ => {}
+        }
+        let known = || SCENE_FIELDS.split(' ').chain(THROWER_FIELDS.split(' '));
+        let misspelt = || words::nearest(first_field(text, |word| word.len() > 1 && word != "version")?, known());
+        match first_field(text, |word| known().any(|field| field == word)).or_else(misspelt) {
+            Some(word) if THROWER_FIELDS.split(' ').any(|field| field == word) => Self::Thrower,
+            _ => Self::Scene,
+        }
+    }
+
+    fn of_lines(text: &str) -> Result<Self, String> {
+        const LINES_LOOKED_AT: usize = 2000;
+        let keys = || notecard::entries(text).map(|(key, _)| key).take(LINES_LOOKED_AT);
+        let misspelt =
+            || notecard::entries(text).take(LINES_LOOKED_AT).all(|(key, rest)| !rest.is_empty() && !key.contains(' '));
+        if keys().any(Card::knows) {
+            Ok(Self::ThrowerCard)
+        } else if keys().any(PaletteCard::knows) {
+            Ok(Self::PaletteCard)
+        } else if keys().any(|key| key.contains('=') || key.starts_with('#')) {
+            Ok(Self::Settings)
+        } else if keys().next().is_some() && misspelt() {
+            Ok(Self::ThrowerCard)
+        } else {
+            Err("this is not a scene, a thrower, a notecard or a settings file".to_owned())
+        }
+    }
+}

@@ -1,0 +1,73 @@
+//! How much a file, a command or a panel may ask for. The manual lists each of these.
+
+use std::ops::RangeInclusive;
+
+use bevy::math::IVec3;
+
+use super::text::words;
+
+const MIB: u64 = 1 << 20;
+
+pub const SCENE_BYTES: u64 = 32 * MIB;
+/// Notecards, RON throwers, settings and content files.
+pub const SMALL_FILE_BYTES: u64 = 2 * MIB;
+
+/// Metres from the origin along each axis.
+pub const WORLD_EDGE: f64 = 31_000.0;
+pub const COORDINATE: RangeInclusive<f64> = -WORLD_EDGE..=WORLD_EDGE;
+/// Any time or delay, in seconds.
+pub const SECONDS: RangeInclusive<f64> = 0.0..=86_400.0;
+/// One axis of a velocity (m/s) or spin (rad/s).
+pub const SPEED: RangeInclusive<f64> = -1000.0..=1000.0;
+/// The same for a projectile.
+pub const ARROW_SPEED: RangeInclusive<f64> = -100_000.0..=100_000.0;
+/// Any measure of a prop, in metres.
+pub const SIZE: RangeInclusive<f64> = 0.005..=64.0;
+/// Kilograms for a prop; steel arrows for an arrow.
+pub const MASS: RangeInclusive<f64> = 0.001..=1_000_000.0;
+/// Multiples of ordinary gravity.
+pub const GRAVITY: RangeInclusive<f64> = -100.0..=100.0;
+pub const DEGREES: RangeInclusive<f64> = -36_000.0..=36_000.0;
+pub const FRICTION: RangeInclusive<f64> = 0.0..=255.0;
+/// Kilograms a cubic metre.
+pub const DENSITY: RangeInclusive<f64> = 0.0..=100_000.0;
+pub const TAU: RangeInclusive<f64> = 0.001..=86_400.0;
+pub const DISTANCE: RangeInclusive<f64> = 0.0..=WORLD_EDGE;
+pub const SLOWING: RangeInclusive<f64> = 0.001..=1000.0;
+pub const FRACTION: RangeInclusive<f64> = 0.0..=1.0;
+/// Wear has 65,536 steps, and every use must take at least one, at the highest rank too.
+pub const USES: RangeInclusive<f64> = 0.0..=16_000.0;
+/// Hit points taken by one hit. Negative heals.
+pub const DAMAGE: RangeInclusive<f64> = -65_535.0..=65_535.0;
+/// Second Life's attachment points.
+pub const BODY_POINT: RangeInclusive<f64> = 0.0..=55.0;
+
+pub const FILLED_BLOCKS: u64 = 64_000_000;
+/// Blocks set at once while the game runs, by a fill or a schematic.
+pub const EDITED_BLOCKS: u64 = 2_000_000;
+/// Arrows in one volley, and in the air at once.
+pub const PROJECTILES: usize = 2_000_000;
+/// Props in a scene, and in the world at once with copies and pieces.
+pub const PROPS: usize = 20_000;
+pub const DUMMIES: usize = 10_000;
+pub const PARTS: usize = 255;
+pub const BLOCK_KINDS: usize = 32_768;
+pub const CHAT_BYTES: usize = 4096;
+/// Effects of an arrow, actions in a thrower's list, and boxes of a block.
+pub const STEPS: usize = 64;
+
+/// How many cells a box holds, if both of its corners are in the world.
+pub fn cells(from: IVec3, to: IVec3) -> Result<u64, String> {
+    for coordinate in from.to_array().into_iter().chain(to.to_array()) {
+        words::within(coordinate.into(), &COORDINATE)?;
+    }
+    Ok(((to - from).abs() + 1).as_u64vec3().element_product())
+}
+
+/// Whether a box may be set at once while the game runs.
+pub fn edit(from: IVec3, to: IVec3) -> Result<(), String> {
+    match cells(from, to)? {
+        ..=EDITED_BLOCKS => Ok(()),
+        count => Err(format!("{count} blocks are more than the limit of {EDITED_BLOCKS}")),
+    }
+}

@@ -1,0 +1,148 @@
+//! A prop as a scene lists it.
+
+use std::sync::Arc;
+
+use bevy::math::{EulerRot, Quat, Vec3};
+use serde::{Deserialize, Serialize};
+
+use super::Shape;
+use crate::data::{
+    Name, is_default, limits,
+    palette::PaletteCard,
+    text::{Place, Problems},
+    thrower::Thrower,
+};
+
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct PropEntry {
+    pub name: Name,
+    pub shape: Shape,
+    /// The centre.
+    pub at: Vec3,
+    /// Degrees about +y. At 0 its forward is +x, and at 90 it is -z.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub yaw: f32,
+    /// Degrees that its forward is raised.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub pitch: f32,
+    /// Degrees about its forward.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub roll: f32,
+    #[serde(default = "one")]
+    pub mass: f32,
+    #[serde(default = "one")]
+    pub gravity: f32,
+    #[serde(default = "usual_bounce")]
+    pub bounce: f32,
+    #[serde(default = "usual_friction")]
+    pub friction: f32,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub physical: bool,
+    #[serde(default = "yes")]
+    pub visible: bool,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub color: Option<Vec3>,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub texture: Option<Name>,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub thrower: Option<String>,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub palette: Option<String>,
+    /// Links 2, 3 and so on.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub parts: Vec<Part>,
+    /// It is not in the world, only a pattern for a Rezzer.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub stored: bool,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub worn: Option<u8>,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub folder: Option<Name>,
+    /// It shatters when struck at this many m/s.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub breaks_at: Option<f32>,
+}
+
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Part {
+    pub name: Name,
+    pub shape: Shape,
+    #[serde(default)]
+    pub offset: Vec3,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub color: Option<Vec3>,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub texture: Option<Name>,
+}
+
+/// How one link is coloured: red, green and blue from 0 to 1, which tint the texture.
+#[derive(Debug, Clone, Copy)]
+pub struct Paint<'a> {
+    pub color: Option<Vec3>,
+    pub texture: Option<&'a str>,
+}
+
+fn one() -> f32 {
+    1.0
+}
+
+fn usual_bounce() -> f32 {
+    0.3
+}
+
+fn usual_friction() -> f32 {
+    0.5
+}
+
+fn yes() -> bool {
+    true
+}
+
+impl PropEntry {
+    pub fn rotation(&self) -> Quat {
+        Quat::from_euler(EulerRot::YZX, self.yaw.to_radians(), self.pitch.to_radians(), self.roll.to_radians())
+    }
+
+    /// The offset, shape and paint of each link, from link 1.
+    pub fn links(&self) -> impl Iterator<Item = (Vec3, Shape, Paint<'_>)> {
+        let root = (Vec3::ZERO, self.shape, Paint { color: self.color, texture: self.texture.as_deref() });
+        let parts = self.parts.iter();
+        let parts = parts.map(|it| (it.offset, it.shape, Paint { color: it.color, texture: it.texture.as_deref() }));
+        [root].into_iter().chain(parts)
+    }
+
+    pub(super) fn check(&self, place: Place, problems: &mut Problems) {
+        let check_link = |place: Place, problems: &mut Problems, shape: Shape, color: Option<Vec3>| {
+            place.field("shape").limit(problems, shape.measures(), limits::SIZE);
+            place.field("color").limit(problems, color.iter().flat_map(Vec3::to_array), limits::FRACTION);
+        };
+        check_link(place, problems, self.shape, self.color);
+        place.field("at").limit(problems, self.at.to_array(), limits::COORDINATE);
+        for (field, angle) in [("yaw", self.yaw), ("pitch", self.pitch), ("roll", self.roll)] {
+            place.field(field).limit(problems, [angle], limits::DEGREES);
+        }
+        place.field("mass").limit(problems, [self.mass], limits::MASS);
+        place.field("gravity").limit(problems, [self.gravity], limits::GRAVITY);
+        place.field("bounce").limit(problems, [self.bounce], limits::FRACTION);
+        place.field("friction").limit(problems, [self.friction], limits::FRICTION);
+        place.field("worn").limit(problems, self.worn, limits::BODY_POINT);
+        place.field("breaks_at").limit(problems, self.breaks_at, 0.0..=*limits::ARROW_SPEED.end());
+        let parts = place.field("parts");
+        parts.limit_count(problems, self.parts.len(), limits::PARTS);
+        for (index, part) in self.parts.iter().enumerate() {
+            check_link(parts.index(index), problems, part.shape, part.color);
+            let reach = *limits::SIZE.end();
+            parts.index(index).field("offset").limit(problems, part.offset.to_array(), -reach..=reach);
+        }
+    }
+}
+
+/// A prop's entry together with what its files say: all that it takes to make one.
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+pub struct Pattern {
+    pub entry: PropEntry,
+    pub thrower: Arc<Thrower>,
+    pub palette: PaletteCard,
+}

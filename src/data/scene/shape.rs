@@ -1,0 +1,85 @@
+//! The shapes of props, as the simple solids that both the collider and the picture are made from.
+
+use bevy::math::{Isometry3d, Quat, Vec2, Vec3};
+use serde::{Deserialize, Serialize};
+
+/// Round shapes stand upright, and every shape is centred on its origin.
+#[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub enum Shape {
+    /// Its radius.
+    Ball(f32),
+    /// Its full sizes.
+    Box(Vec3),
+    /// Its radius.
+    Disc(f32),
+    Cylinder {
+        radius: f32,
+        height: f32,
+    },
+    Cone {
+        radius: f32,
+        height: f32,
+    },
+    /// The radius of its brim.
+    Hat(f32),
+    /// The length of one arm.
+    Boomerang(f32),
+    /// Its height.
+    Pin(f32),
+    /// Its height.
+    Vase(f32),
+}
+
+#[derive(Debug, Clone, PartialEq)]
+pub enum Solid {
+    Ball(f32),
+    Box(Vec3),
+    /// An outline of (radius, height) points, from the bottom up, turned about the y axis.
+    Turned(Vec<Vec2>),
+}
+
+const HAT: &[[f32; 2]] = &[[1.0, -0.55], [1.0, -0.45], [0.6, -0.45], [0.68, 0.55]];
+const PIN: &[[f32; 2]] =
+    &[[0.095, -0.5], [0.16, -0.25], [0.14, -0.08], [0.06, 0.2], [0.09, 0.39], [0.075, 0.47], [0.03, 0.5]];
+const VASE: &[[f32; 2]] = &[[0.17, -0.5], [0.31, -0.2], [0.33, 0.03], [0.22, 0.24], [0.12, 0.35], [0.19, 0.5]];
+
+impl Shape {
+    /// The numbers that the file gives.
+    pub(super) fn measures(self) -> Vec<f32> {
+        match self {
+            Self::Box(size) => size.to_array().to_vec(),
+            Self::Cylinder { radius, height } | Self::Cone { radius, height } => vec![radius, height],
+            Self::Ball(size)
+            | Self::Disc(size)
+            | Self::Hat(size)
+            | Self::Boomerang(size)
+            | Self::Pin(size)
+            | Self::Vase(size) => vec![size],
+        }
+    }
+
+    pub fn solids(self) -> Vec<(Isometry3d, Solid)> {
+        let turned = |outline: &[[f32; 2]], scale: Vec2| {
+            Solid::Turned(outline.iter().map(|&point| Vec2::from(point) * scale).collect())
+        };
+        let solid = match self {
+            Self::Ball(radius) => Solid::Ball(radius),
+            Self::Box(size) => Solid::Box(size),
+            Self::Disc(radius) => return Self::Cylinder { radius, height: radius / 5.0 }.solids(),
+            Self::Cylinder { radius, height } => turned(&[[1.0, -0.5], [1.0, 0.5]], Vec2::new(radius, height)),
+            Self::Cone { radius, height } => turned(&[[1.0, -0.5], [0.0, 0.5]], Vec2::new(radius, height)),
+            Self::Hat(radius) => turned(HAT, Vec2::splat(radius)),
+            Self::Pin(height) => turned(PIN, Vec2::splat(height)),
+            Self::Vase(height) => turned(VASE, Vec2::splat(height)),
+            Self::Boomerang(arm) => {
+                let wing = |side: f32| {
+                    let pose = Isometry3d::new(Vec3::Z * side * arm * 0.3, Quat::from_rotation_y(side * 0.87));
+                    (pose, Solid::Box(Vec3::new(1.0, 0.08, 0.22) * arm))
+                };
+                return vec![wing(1.0), wing(-1.0)];
+            }
+        };
+        vec![(Isometry3d::IDENTITY, solid)]
+    }
+}

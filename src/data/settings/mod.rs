@@ -1,0 +1,9 @@
+//! Every setting, as one typed table from which files, flags, chat and the panel are served.
+
+mod files;
+mod kind;
+mod table;
+
+pub use files::SettingChanges;
+pub use kind::{Kind, Setting, VelocityMode};
+pub use table::Settings;

@@ -1,0 +1,89 @@
+//! Reads single values as people type them, and suggests what a misspelt name meant.
+
+use std::ops::RangeInclusive;
+
+/// Takes off spaces, including the invisible kinds that come with text from a web page.
+pub fn trim(text: &str) -> &str {
+    text.trim_matches(|c: char| c.is_whitespace() || matches!(c, '\u{200b}' | '\u{feff}'))
+}
+
+pub fn same_word(a: &str, b: &str) -> bool {
+    a.chars().flat_map(char::to_lowercase).eq(b.chars().flat_map(char::to_lowercase))
+}
+
+pub fn switch(text: &str) -> Result<bool, String> {
+    match trim(text).to_lowercase().as_str() {
+        "on" | "true" | "yes" | "y" | "1" => Ok(true),
+        "off" | "false" | "no" | "n" | "0" => Ok(false),
+        _ => Err(format!("`{text}` is neither on (true) nor off (false)")),
+    }
+}
+
+pub fn number(text: &str, range: &RangeInclusive<f64>) -> Result<f64, String> {
+    // Word processors turn a minus sign into a dash.
+    match trim(text).replace(['\u{2212}', '\u{2013}'], "-").parse::<f64>() {
+        Ok(value) if !value.is_nan() => within(value, range),
+        _ if text.contains(',') => Err(format!("`{text}` is not a number; write decimals with a point")),
+        _ => Err(format!("`{text}` is not a number")),
+    }
+}
+
+pub fn whole_number(text: &str, range: &RangeInclusive<f64>) -> Result<f64, String> {
+    let value = number(text, range)?;
+    if value.fract() == 0.0 { Ok(value) } else { Err(format!("`{text}` is not a whole number")) }
+}
+
+pub fn within(value: f64, range: &RangeInclusive<f64>) -> Result<f64, String> {
+    // Definitions hold `f32`, in which a limit such as 0.005 rounds to just outside itself.
+    if (*range.start() as f32..=*range.end() as f32).contains(&(value as f32)) && value.abs() < 1e12 {
+        return Ok(value);
+    }
+    let shown = if value.abs() < 1e12 { value.to_string() } else { format!("{value:e}") };
+    Err(format!("{shown} is outside the limits of {} to {}", range.start(), range.end()))
+}
+
+/// The index of `text` among `choices`, in any letter case.
+pub fn choice(text: &str, choices: &[&str]) -> Result<usize, String> {
+    let found = choices.iter().position(|choice| same_word(choice, trim(text)));
+    found.ok_or_else(|| format!("`{text}` is not one of {}", choices.join(", ")))
+}
+
+/// The name among `known` that is most like `name`, if any is alike at all.
+pub fn nearest<'a>(name: &str, known: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
+    let name = name[..name.floor_char_boundary(100)].to_lowercase();
+    let likeness = |other: &str| {
+        let other = other.to_lowercase();
+        let unprefixed = other.rsplit([':', '.']).next().unwrap_or(&other);
+        strsim::normalized_damerau_levenshtein(&name, &other)
+            .max(strsim::normalized_damerau_levenshtein(&name, unprefixed))
+    };
+    let scored = known.into_iter().map(|other| (likeness(other), other));
+    scored.filter(|(score, _)| *score >= 0.4).max_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, other)| other)
+}
+
+/// Says that there is no such `kind` of thing, with the nearest name that there is.
+pub fn unknown<'a>(kind: &str, name: &str, known: impl IntoIterator<Item = &'a str>) -> String {
+    match nearest(name, known) {
+        Some(nearest) => format!("there is no {kind} `{name}`; did you mean `{nearest}`?"),
+        None => format!("there is no {kind} `{name}`"),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_number_is_never_a_silent_zero() {
+        for bad in ["", "ten", "nan", "inf", "1,5", "1e99", "-11"] {
+            assert!(number(bad, &(-10.0..=10.0)).is_err(), "{bad}");
+        }
+        assert_eq!(number("\u{a0}\u{2212}.5 ", &(-10.0..=10.0)), Ok(-0.5));
+    }
+
+    #[test]
+    fn a_suggestion_may_add_the_prefix() {
+        assert_eq!(nearest("stone", ["default:wood", "default:stone"]), Some("default:stone"));
+        assert_eq!(nearest("xyzzy", ["default:wood"]), None);
+    }
+}

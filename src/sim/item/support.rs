@@ -1,0 +1,42 @@
+//! Plants and torches come off, as drops, when the block that holds them goes.
+
+use bevy::prelude::*;
+
+use super::{Drop, Drops};
+use crate::{
+    data::content::{BlockId, BlockShape, Mount},
+    sim::{
+        clock::Tick,
+        step::Step,
+        world::{SIDES, Terrain},
+    },
+};
+
+pub(super) fn plugin(app: &mut App) {
+    app.add_systems(FixedUpdate, drop_the_unsupported.in_set(Step::Support));
+}
+
+/// The side of a plant or torch on which it is held, if it is.
+pub fn support(shape: &BlockShape, is_solid: impl Fn(IVec3) -> bool) -> Option<IVec3> {
+    let sides: &[IVec3] = match shape {
+        BlockShape::Torch(Mount::Wall) => &[IVec3::X, IVec3::NEG_X, IVec3::Z, IVec3::NEG_Z],
+        BlockShape::Torch(Mount::Ceiling) => &[IVec3::Y],
+        BlockShape::Dart => &SIDES,
+        _ => &[IVec3::NEG_Y],
+    };
+    sides.iter().copied().find(|&side| is_solid(side))
+}
+
+fn drop_the_unsupported(mut terrain: ResMut<Terrain>, mut drops: ResMut<Drops>, now: Res<Tick>) {
+    let gone =
+        terrain.changes.iter().filter(|it| terrain.blocks[it.from].is_solid() && !terrain.blocks[it.to].is_solid());
+    let gone: Vec<_> = gone.map(|change| change.cell).collect();
+    for (cell, side) in gone.into_iter().flat_map(|cell| SIDES.map(|side| (cell - side, side))) {
+        let block = terrain.block(cell);
+        let hung_on_it = block.needs_support() && support(&block.shape, |towards| towards == side).is_some();
+        if hung_on_it && support(&block.shape, |towards| terrain.block(cell + towards).is_solid()).is_none() {
+            block.dug().into_iter().for_each(|stack| drops.add(Drop::falling(stack, cell.as_dvec3(), default(), *now)));
+            terrain.set(cell, BlockId::AIR);
+        }
+    }
+}

@@ -1,0 +1,62 @@
+//! The trace's `report`: the state of everything at one moment.
+
+use std::collections::BTreeMap;
+
+use bevy::math::{DVec3, Quat, Vec3};
+use serde::Serialize;
+
+use crate::data::Name;
+
+#[derive(Debug, Clone, Serialize)]
+pub struct Report {
+    pub player: PlayerState,
+    pub projectiles: Vec<ProjectileState>,
+    pub drops: Vec<DropState>,
+    pub dummies: BTreeMap<Name, DummyState>,
+    pub props: BTreeMap<Name, PropState>,
+}
+
+#[derive(Debug, Clone, Serialize)]
+pub struct PlayerState {
+    pub pos: DVec3,
+    pub hp: i32,
+    pub inventory: Vec<String>,
+}
+
+#[derive(Debug, Clone, Serialize)]
+pub struct ProjectileState {
+    pub id: u64,
+    pub item: Name,
+    pub pos: DVec3,
+    pub vel: DVec3,
+}
+
+#[derive(Debug, Clone, Serialize)]
+pub struct DropState {
+    pub item: String,
+    pub pos: DVec3,
+}
+
+#[derive(Debug, Clone, Serialize)]
+pub struct DummyState {
+    pub pos: DVec3,
+    pub hp: i32,
+}
+
+#[derive(Debug, Clone, Serialize)]
+pub struct PropState {
+    pub pos: Vec3,
+    pub rot: Quat,
+    pub vel: Vec3,
+    pub spin: Vec3,
+    pub physical: bool,
+    pub attached: Option<Attachment>,
+    pub alpha: Vec<f32>,
+    pub glow: f32,
+}
+
+#[derive(Debug, Clone, Serialize)]
+pub struct Attachment {
+    pub to: Name,
+    pub point: u8,
+}

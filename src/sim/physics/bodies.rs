@@ -1,0 +1,107 @@
+//! Asks Rapier what is in the way, and what touches what.
+
+use bevy::{ecs::system::SystemParam, math::DVec3, prelude::*};
+use bevy_rapier3d::{parry::shape::Cuboid, prelude::*, rapier::geometry::ContactPair};
+
+use super::BODY;
+use crate::data::content::Bounds;
+
+/// The props and figures, as of Rapier's last step.
+#[derive(SystemParam)]
+pub struct Bodies<'w, 's> {
+    context: Single<
+        'w,
+        's,
+        (&'static RapierContextSimulation, &'static RapierContextColliders, &'static RapierRigidBodySet),
+    >,
+}
+
+#[derive(Debug, Clone, Copy)]
+pub struct BodyHit {
+    pub entity: Entity,
+    /// How much of the path lies before it.
+    pub fraction: f64,
+    pub normal: DVec3,
+}
+
+/// A contact as Rapier found it at the start of its last step.
+#[derive(Debug, Clone, Copy)]
+pub struct Touch {
+    /// None for the terrain.
+    pub other: Option<Entity>,
+    /// On the other's surface.
+    pub point: Vec3,
+    /// Out of the other.
+    pub normal: Vec3,
+    /// Negative where they overlap.
+    pub gap: f32,
+    /// False for surfaces that are only about to meet.
+    pub is_firm: bool,
+}
+
+impl Bodies<'_, '_> {
+    fn ask<T>(&self, except: Option<Entity>, question: impl FnOnce(RapierQueryPipeline) -> T) -> T {
+        let (simulation, colliders, bodies) = *self.context;
+        let filter =
+            QueryFilter { exclude_collider: except, groups: Some(CollisionGroups::new(BODY, BODY)), ..default() };
+        let dispatcher = bevy_rapier3d::parry::query::DefaultQueryDispatcher;
+        RapierQueryPipeline::new_scoped(&simulation.broad_phase, colliders, bodies, &filter, &dispatcher, question)
+    }
+
+    pub fn cast(&self, from: DVec3, to: DVec3, except: Option<Entity>) -> Option<BodyHit> {
+        let (direction, length) = (to - from).normalize_and_length();
+        let ray = |query: RapierQueryPipeline| {
+            query.cast_ray_and_get_normal(from.as_vec3(), direction.as_vec3(), length as f32, true)
+        };
+        let (entity, hit) = (length > 0.0).then(|| self.ask(except, ray))??;
+        let normal = hit.normal.as_dvec3().normalize_or(-direction);
+        Some(BodyHit { entity, fraction: (f64::from(hit.time_of_impact) / length).min(1.0), normal })
+    }
+
+    /// The first body that a box meets on a path. One that it is moving out of does not count.
+    pub fn cast_box(&self, (low, high): Bounds, path: DVec3, except: Entity) -> Option<BodyHit> {
+        let (centre, shape) = (low.midpoint(high).as_vec3(), Cuboid::new((high - low).as_vec3() / 2.0));
+        let options = ShapeCastOptions { max_time_of_impact: 1.0, stop_at_penetration: false, ..default() };
+        let (entity, hit) =
+            self.ask(Some(except), |it| it.cast_shape(centre, Quat::IDENTITY, path.as_vec3(), &shape, options))?;
+        Some(BodyHit { entity, fraction: hit.time_of_impact.into(), normal: -path.normalize_or_zero() })
+    }
+
+    pub fn have_room_for(&self, (low, high): Bounds, except: Option<Entity>) -> bool {
+        let (centre, shape) = (low.midpoint(high).as_vec3(), Cuboid::new((high - low).as_vec3() / 2.0 - 0.02));
+        self.ask(except, |query| query.intersect_shape(centre, Quat::IDENTITY, &shape).next().is_none())
+    }
+
+    /// Each pair that the entity is in contact in, and whether it is the first of the two.
+    fn pairs(&self, entity: Entity) -> impl Iterator<Item = (&ContactPair, bool)> {
+        let (simulation, colliders, _) = *self.context;
+        colliders.entity2collider().get(&entity).into_iter().flat_map(|&own| {
+            let pairs = simulation.narrow_phase.contact_pairs_with(own).filter(|pair| pair.has_any_active_contact());
+            pairs.map(move |pair| (pair, pair.collider1 == own))
+        })
+    }
+
+    pub fn is_touching(&self, entity: Entity) -> bool {
+        self.pairs(entity).next().is_some()
+    }
+
+    pub fn touches(&self, entity: Entity) -> impl Iterator<Item = Touch> {
+        const MET: f32 = 0.001;
+        let (_, colliders, bodies) = *self.context;
+        self.pairs(entity).flat_map(move |(pair, is_first)| {
+            let other = if is_first { pair.collider2 } else { pair.collider1 };
+            let is_body = colliders.colliders.get(other).is_some_and(|collider| collider.parent().is_some());
+            pair.solver_manifolds().iter().filter_map(move |manifold| {
+                let nearest = manifold.data.solver_contacts.iter().min_by(|a, b| a.dist.total_cmp(&b.dist))?;
+                let points = manifold.data.solver_contact_world_points(nearest, &bodies.bodies);
+                Some(Touch {
+                    other: colliders.collider_entity(other).filter(|_| is_body),
+                    point: if is_first { points.1 } else { points.0 },
+                    normal: if is_first { -manifold.data.normal } else { manifold.data.normal },
+                    gap: nearest.dist,
+                    is_firm: nearest.dist < MET || manifold.points.iter().any(|point| point.data.impulse > 0.0),
+                })
+            })
+        })
+    }
+}

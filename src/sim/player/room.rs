@@ -1,0 +1,62 @@
+//! Finds places that fit a body.
+
+use bevy::{math::DVec3, prelude::*};
+
+use crate::sim::{
+    figure::{Figure, HALF_WIDTH, HEIGHT, Player},
+    physics::Bodies,
+    world::{Terrain, cell_at, cells_in},
+};
+
+/// How many cells away a place is still looked for.
+const SEARCH: i32 = 3;
+
+/// Places for the feet around `feet`, nearest first: that very one, then others lined up with the cells.
+fn places(feet: DVec3) -> Vec<DVec3> {
+    let home = cell_at(feet);
+    let floors = cells_in(home - SEARCH, home + SEARCH).map(|cell| cell.as_dvec3() - DVec3::Y * 0.5);
+    let mut places: Vec<_> =
+        floors.flat_map(|it| [it, it.with_x(feet.x), it.with_z(feet.z), feet.with_y(it.y)]).collect();
+    places.push(feet);
+    places.sort_by(|a, b| a.distance_squared(feet).total_cmp(&b.distance_squared(feet)));
+    places.dedup();
+    places
+}
+
+/// Where a body that may be inside blocks should be: there, close by, or failing that further up.
+pub(super) fn way_out(terrain: &Terrain, feet: DVec3) -> DVec3 {
+    let fits = |&feet: &DVec3| terrain.has_room_for(Figure::bounds_at(feet));
+    if fits(&feet) {
+        return feet;
+    }
+    let above = (cell_at(feet).y..).map(|y| feet.with_y(f64::from(y) + 0.5));
+    places(feet).into_iter().chain(above).find(fits).unwrap_or(feet)
+}
+
+/// The nearest place for the feet beside a point on a surface, on the side that its normal shows.
+pub fn room_near(
+    In((point, normal)): In<(DVec3, DVec3)>,
+    terrain: Res<Terrain>,
+    bodies: Bodies,
+    player: Res<Player>,
+) -> Option<DVec3> {
+    let half = DVec3::new(HALF_WIDTH, HEIGHT / 2.0, HALF_WIDTH);
+    let beside = point + normal / normal.abs().max_element() * half - DVec3::Y * half.y;
+    let outside = point + normal * 0.001;
+    places(beside).into_iter().find(|&feet| {
+        let (low, high) = Figure::bounds_at(feet);
+        let is_in_sight = || terrain.cast(outside, outside.clamp(low + 0.01, high - 0.01), |_| false).is_none();
+        terrain.has_room_for((low, high)) && is_in_sight() && bodies.have_room_for((low, high), Some(player.figure))
+    })
+}
+
+/// Puts the player's feet at a place, or at the nearest one that is not inside blocks.
+pub fn move_to(world: &mut World, feet: DVec3) {
+    let feet = way_out(world.resource(), feet);
+    let mut player = world.resource_mut::<Player>();
+    player.velocity = DVec3::ZERO;
+    let entity = player.figure;
+    if let Some(mut figure) = world.get_mut::<Figure>(entity) {
+        figure.feet = feet;
+    }
+}

@@ -1,0 +1,134 @@
+//! Sweeps each projectile's path for the tick, and finds the nearest thing on it.
+
+use bevy::{ecs::system::SystemParam, math::DVec3, prelude::*, utils::Parallel};
+
+use super::{Flight, Projectile};
+use crate::{
+    data::{
+        content::{Block, Targets},
+        limits,
+    },
+    sim::{
+        clock::{DT, Tick},
+        figure::{Figure, Player},
+        physics::{Bodies, BodyHit},
+        world::{Crossing, Terrain},
+    },
+};
+
+/// A flight that has met nothing in this many seconds never will.
+const LONGEST_FLIGHT: f64 = 600.0;
+/// Surfaces of water that one tick's path is slowed by. It passes any more as if they were not there.
+const MOST_SURFACES: usize = 8;
+/// Fewer projectiles than this are not worth waking other threads for.
+const CROWD: usize = 2048;
+
+pub(super) struct Impact {
+    pub entity: Entity,
+    pub id: u64,
+    pub t: f64,
+    pub pos: DVec3,
+    pub velocity: DVec3,
+    pub on: Obstacle,
+}
+
+#[derive(Debug, Clone, Copy)]
+pub(super) enum Obstacle {
+    Block(Crossing),
+    Body {
+        entity: Entity,
+        normal: DVec3,
+    },
+    /// It left the world, or flew too long.
+    Nothing,
+}
+
+#[derive(SystemParam)]
+pub(super) struct Sweeper<'w, 's> {
+    terrain: Res<'w, Terrain>,
+    bodies: Bodies<'w, 's>,
+    figures: Query<'w, 's, &'static Figure>,
+    player: Res<'w, Player>,
+    now: Res<'w, Tick>,
+}
+
+type Flier<'a> = (Entity, Mut<'a, Projectile>, Mut<'a, Flight>);
+
+impl Sweeper<'_, '_> {
+    /// From the time `early` to now.
+    fn sweep(&self, (entity, mut projectile, mut flight): Flier, early: f64) -> Option<Impact> {
+        let (mut early, now) = (early.max(flight.launched), self.now.seconds());
+        let impact = |id, flight: &Flight, t, pos, on| Impact { entity, id, t, pos, velocity: flight.velocity(t), on };
+        let to = flight.position(now);
+        for surfaces in 0.. {
+            let (from, to) = (flight.position(early), if surfaces == 0 { to } else { flight.position(now) });
+            let is_new_medium = |block: &Block| surfaces < MOST_SURFACES && block.is_liquid() != flight.in_water;
+            let block = self.terrain.cast(from, to, is_new_medium);
+            let time_at =
+                |point, normal, fraction| flight.time_at_plane(point, normal, (early, now), early.lerp(now, fraction));
+
+            let reached = block.map_or(1.0, |block| block.fraction);
+            if let Some(hit) = self.cast_at_bodies(&mut projectile, from, from.lerp(to, reached)) {
+                let fraction = hit.fraction * reached;
+                let t = time_at(from.lerp(to, fraction), to - from, fraction);
+                let on = Obstacle::Body { entity: hit.entity, normal: hit.normal };
+                return Some(impact(projectile.id, &flight, t, flight.position(t), on));
+            }
+            let Some(block) = block else { break };
+            let t = time_at(block.point, block.normal.as_dvec3(), block.fraction);
+            if self.terrain.blocks[block.block].is_solid() {
+                let (centre, on_face) = (block.cell.as_dvec3(), block.normal.cmpne(IVec3::ZERO));
+                let pos = DVec3::select(on_face, block.point, flight.position(t).clamp(centre - 0.5, centre + 0.5));
+                return Some(impact(projectile.id, &flight, t, pos, Obstacle::Block(block)));
+            }
+            flight.change_medium(t);
+            // Just past the surface, so that rounding cannot put it back on the other side.
+            early = (t + 1e-8).min(now);
+        }
+        let is_lost = to.abs().max_element() > limits::WORLD_EDGE || now - flight.launched > LONGEST_FLIGHT;
+        is_lost.then(|| impact(projectile.id, &flight, now, to, Obstacle::Nothing))
+    }
+
+    fn cast_at_bodies(&self, projectile: &mut Mut<Projectile>, from: DVec3, to: DVec3) -> Option<BodyHit> {
+        if projectile.is_leaving {
+            let (low, high) = self.figures.get(self.player.figure).ok()?.bounds();
+            // The margin covers the step that the player has taken since the shot.
+            let margin = 0.1 + self.player.velocity.length() * DT;
+            projectile.is_leaving = from.distance(from.clamp(low, high)) <= margin;
+        }
+        if projectile.load.arrow.as_ref().is_some_and(|arrow| arrow.target == Targets::Blocks) {
+            return None;
+        }
+        self.bodies.cast(from, to, projectile.is_leaving.then_some(self.player.figure))
+    }
+}
+
+/// The impacts of this tick, in order of time.
+pub(super) fn sweep_all(
+    mut fliers: Query<(Entity, &mut Projectile, &mut Flight)>,
+    sweeper: Sweeper,
+    mut found: Local<Parallel<Vec<Impact>>>,
+) -> Vec<Impact> {
+    let early = Tick(sweeper.now.0 - 1).seconds();
+    let sweep = |flier: Flier| {
+        if let Some(impact) = sweeper.sweep(flier, early) {
+            found.borrow_local_mut().push(impact);
+        }
+    };
+    match fliers.iter().len() {
+        ..CROWD => fliers.iter_mut().for_each(sweep),
+        _ => fliers.par_iter_mut().for_each(sweep),
+    }
+    let mut impacts: Vec<_> = found.drain().collect();
+    impacts.sort_unstable_by(|a, b| a.t.total_cmp(&b.t).then(a.id.cmp(&b.id)));
+    impacts
+}
+
+/// Carries on from the time of an impact whose block has gone.
+pub(super) fn sweep_on(
+    In((entity, early)): In<(Entity, f64)>,
+    mut fliers: Query<(Entity, &mut Projectile, &mut Flight)>,
+    sweeper: Sweeper,
+) -> Option<Impact> {
+    sweeper.sweep(fliers.get_mut(entity).ok()?, early)
+}

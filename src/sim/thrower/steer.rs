@@ -1,0 +1,69 @@
+//! Sets a thrown prop's velocity, spin and weight for the coming step.
+
+use bevy::prelude::*;
+use bevy_rapier3d::prelude::Velocity;
+
+use super::{Thrown, state::Leg};
+use crate::{
+    data::thrower::Air,
+    sim::{
+        cast::Cast,
+        clock::DT,
+        physics::TOP_SPEED,
+        prop::{Handling, Prop, Stance},
+    },
+};
+
+/// The velocity that, held for one tick, leaves e^(-dt/tau) of `offset` still to go.
+pub(super) fn approach(offset: Vec3, tau: f32) -> Vec3 {
+    (offset * -(-DT as f32 / tau).exp_m1() / DT as f32).clamp_length_max(TOP_SPEED)
+}
+
+/// One tick of air. Lift and curve only turn the velocity and drag only shortens it, so no value runs away.
+fn through_air(air: Air, velocity: Vec3, up: Vec3, spin: Vec3) -> Vec3 {
+    let (dt, speed) = (DT as f32, velocity.length());
+    let turn = velocity.cross(up) * air.lift + spin * air.curve;
+    Quat::from_scaled_axis(turn * dt) * velocity / (1.0 + air.drag * speed * dt)
+}
+
+type Flier<'a> = (&'a mut Thrown, &'a mut Velocity, &'a mut Handling, &'a Transform, &'a Stance, &'a Prop);
+
+pub(super) fn steer(mut fliers: Query<Flier>, poses: Query<&Transform>, cast: Res<Cast>) {
+    for (mut thrown, mut velocity, mut handling, pose, stance, prop) in &mut fliers {
+        if *stance != Stance::Free {
+            continue;
+        }
+        let thrower = &prop.pattern.thrower;
+        let angular = thrown.steady_spin.map_or(velocity.angular, |spin| spin * thrown.pace);
+        let (linear, weight) = match &thrown.leg {
+            Leg::Flying { target, .. } => match cast.get(target).and_then(|target| poses.get(target).ok()) {
+                Some(goal) => (approach(goal.translation - pose.translation, thrower.tau), 0.0),
+                None => {
+                    thrown.leg = Leg::Falling { target: None };
+                    (velocity.linear, 1.0)
+                }
+            },
+            Leg::Hovering { .. } => (Vec3::ZERO, 0.0),
+            Leg::Falling { .. } => {
+                let in_air = |air| through_air(air, velocity.linear, *pose.up(), angular);
+                (thrower.air.map_or(velocity.linear, in_air), thrown.pace.powi(2))
+            }
+            Leg::Arrived => (velocity.linear, 1.0),
+        };
+        velocity.set_if_neq(Velocity { linear, angular });
+        handling.set_if_neq(Handling { weight, keeps_spin: thrown.steady_spin.is_some() });
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn lift_is_across_the_motion_and_drag_against_it() {
+        let velocity = Vec3::X * 10.0;
+        let gained = |air| (through_air(air, velocity, Vec3::Y, Vec3::ZERO) - velocity) / DT as f32;
+        assert!(gained(Air { lift: 0.05, ..default() }).distance(Vec3::Y * 0.05 * 100.0) < 0.05);
+        assert!(gained(Air { drag: 0.05, ..default() }).distance(Vec3::X * -0.05 * 100.0) < 0.05);
+    }
+}

@@ -1,0 +1,72 @@
+//! A cube of cells, and the arithmetic between points, cells and chunks.
+
+use std::sync::Arc;
+
+use bevy::math::{DVec3, IVec3};
+
+use crate::data::content::BlockId;
+
+/// Cells along each edge of a chunk.
+pub const CHUNK: i32 = 32;
+const VOLUME: usize = CHUNK.pow(3) as usize;
+
+/// Cheap to clone: the cells are shared until one copy is changed.
+#[derive(Debug, Clone, PartialEq)]
+pub enum Chunk {
+    Uniform(BlockId),
+    /// Along x, then z, then y.
+    Mixed(Arc<[BlockId]>),
+}
+
+impl Chunk {
+    /// `cells` must be a whole chunk's worth.
+    pub fn of(cells: Vec<BlockId>) -> Option<Self> {
+        let is_uniform = cells.iter().all(|&block| block == cells[0]);
+        (cells.len() == VOLUME).then(|| if is_uniform { Self::Uniform(cells[0]) } else { Self::Mixed(cells.into()) })
+    }
+
+    /// Where a cell of the world stands among the cells of its chunk.
+    pub fn index(cell: IVec3) -> usize {
+        let within = cell & (CHUNK - 1);
+        (within.x + CHUNK * (within.z + CHUNK * within.y)) as usize
+    }
+
+    pub fn get(&self, cell: IVec3) -> BlockId {
+        match self {
+            Self::Uniform(block) => *block,
+            Self::Mixed(cells) => cells[Self::index(cell)],
+        }
+    }
+
+    pub fn cells_mut(&mut self) -> &mut [BlockId] {
+        match self {
+            Self::Uniform(block) => {
+                *self = Self::Mixed(vec![*block; VOLUME].into());
+                self.cells_mut()
+            }
+            Self::Mixed(cells) => Arc::make_mut(cells),
+        }
+    }
+
+    pub fn to_cells(&self) -> Vec<BlockId> {
+        match self {
+            Self::Uniform(block) => vec![*block; VOLUME],
+            Self::Mixed(cells) => cells.to_vec(),
+        }
+    }
+}
+
+/// Cells are centred on whole numbers.
+pub fn cell_at(point: DVec3) -> IVec3 {
+    (point + 0.5).floor().as_ivec3()
+}
+
+pub fn chunk_of(cell: IVec3) -> IVec3 {
+    cell >> CHUNK.ilog2()
+}
+
+/// Every cell of a box, both ends included, in the order of a chunk's cells.
+pub fn cells_in(low: IVec3, high: IVec3) -> impl Iterator<Item = IVec3> {
+    let rows = (low.y..=high.y).flat_map(move |y| (low.z..=high.z).map(move |z| (y, z)));
+    rows.flat_map(move |(y, z)| (low.x..=high.x).map(move |x| IVec3::new(x, y, z)))
+}

@@ -1,0 +1,108 @@
+//! Reads and changes blocks.
+
+use std::{
+    collections::{BTreeMap, BTreeSet},
+    sync::Arc,
+};
+
+use bevy::prelude::*;
+
+use super::{
+    BlockChanged, Chunk, cells_in, chunk_of,
+    generator::{ColumnKey, Generator, column_key},
+};
+use crate::data::{
+    content::{Block, BlockId, Blocks},
+    limits,
+    scene::{Fill, Landscape},
+};
+
+/// A clone is a cheap snapshot, which a background task can read while the game goes on.
+#[derive(Resource, Clone)]
+pub struct Terrain {
+    pub blocks: Arc<Blocks>,
+    generator: Arc<Generator>,
+    edited: Arc<BTreeMap<ColumnKey, Chunk>>,
+    ceiling: i32,
+    /// This tick's changes, until they are published.
+    pub(in crate::sim) changes: Vec<BlockChanged>,
+}
+
+impl Terrain {
+    pub fn new(landscape: Landscape, fills: &[Fill], blocks: Arc<Blocks>) -> Self {
+        let generator = Generator::new(landscape, fills, &blocks);
+        let tops = fills.iter().map(|fill| fill.from.y.max(fill.to.y));
+        let ceiling = tops.fold(generator.ground_ceiling(), i32::max);
+        Self { blocks, generator: Arc::new(generator), edited: default(), ceiling, changes: Vec::new() }
+    }
+
+    /// There is only air above this cell.
+    pub fn ceiling(&self) -> i32 {
+        self.ceiling
+    }
+
+    pub fn chunk(&self, at: IVec3) -> Chunk {
+        self.edited.get(&column_key(at)).cloned().unwrap_or_else(|| self.generator.chunk(at))
+    }
+
+    /// The levels of a column of chunks, from the top down to `lowest`, that may hold more than air.
+    pub fn levels(&self, column: IVec2, lowest: i32) -> impl Iterator<Item = i32> {
+        let ground = chunk_of(IVec3::Y * self.generator.ground_ceiling()).y;
+        let edited = self.edited.range([column.x, column.y, ground]..=[column.x, column.y, i32::MAX]);
+        let built = edited.map(|(key, _)| key[2]).chain(self.generator.filled_levels(column));
+        let above: BTreeSet<_> = built.filter(|&level| level > ground && level >= lowest).collect();
+        above.into_iter().rev().chain((lowest..=ground).rev())
+    }
+
+    pub fn get(&self, cell: IVec3) -> BlockId {
+        self.chunk(chunk_of(cell)).get(cell)
+    }
+
+    pub fn block(&self, cell: IVec3) -> &Block {
+        &self.blocks[self.get(cell)]
+    }
+
+    /// Reads many cells that lie close together faster than [`Self::get`] does.
+    pub fn reader(&self) -> impl FnMut(IVec3) -> BlockId {
+        let mut last = (IVec3::MAX, Chunk::Uniform(BlockId::AIR));
+        move |cell| {
+            if cell.y > self.ceiling {
+                return BlockId::AIR;
+            }
+            if chunk_of(cell) != last.0 {
+                last = (chunk_of(cell), self.chunk(chunk_of(cell)));
+            }
+            last.1.get(cell)
+        }
+    }
+
+    pub fn set(&mut self, cell: IVec3, to: BlockId) {
+        let from = self.get(cell);
+        if from == to || f64::from(cell.abs().max_element()) > limits::WORLD_EDGE {
+            return;
+        }
+        let at = chunk_of(cell);
+        let chunk = Arc::make_mut(&mut self.edited).entry(column_key(at)).or_insert_with(|| self.generator.chunk(at));
+        chunk.cells_mut()[Chunk::index(cell)] = to;
+        self.ceiling = self.ceiling.max(cell.y);
+        self.changes.push(BlockChanged { cell, from, to });
+    }
+
+    pub fn fill(&mut self, from: IVec3, to: IVec3, block: BlockId) {
+        cells_in(from.min(to), from.max(to)).for_each(|cell| self.set(cell, block));
+    }
+
+    /// Takes the changes so far as part of how the world began.
+    pub fn forget_changes(&mut self) {
+        self.changes = Vec::new();
+    }
+
+    pub fn edited_chunks(&self) -> impl Iterator<Item = (IVec3, &Chunk)> {
+        self.edited.iter().map(|(&[x, z, y], chunk)| (IVec3::new(x, y, z), chunk))
+    }
+
+    pub fn restore_chunk(&mut self, at: IVec3, chunk: Chunk) {
+        self.ceiling = self.ceiling.max((at.y + 1) * super::CHUNK - 1);
+        Arc::make_mut(&mut self.edited).insert(column_key(at), chunk);
+    }
+}

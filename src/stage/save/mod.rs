@@ -1,0 +1,77 @@
+//! Saved worlds. A save is taken between two ticks and written, as one transaction, on another thread.
+
+mod chunks;
+mod props;
+mod state;
+mod store;
+mod writer;
+
+use bevy::prelude::*;
+use state::{Beginning, State};
+pub use store::Opened;
+pub use writer::Writer;
+
+use crate::{
+    data::{content::Content, scene::LoadedScene},
+    sim::{clock::Tick, step::Step, world::Terrain},
+};
+
+pub(super) fn plugin(app: &mut App) {
+    app.add_systems(FixedUpdate, autosave.in_set(Step::Keep).run_if(resource_exists::<Writer>));
+}
+
+const SECONDS_BETWEEN_SAVES: f64 = 5.0;
+
+/// One whole moment of a world. Taking it copies no blocks.
+struct Snapshot {
+    terrain: Terrain,
+    state: State,
+}
+
+impl Snapshot {
+    fn take(world: &mut World) -> Self {
+        Self { terrain: world.resource::<Terrain>().clone(), state: State::capture(world) }
+    }
+}
+
+/// Restores a world, or makes a new one with `set_up`, and starts saving it.
+pub(super) fn begin(
+    world: &mut World,
+    mut opened: Opened,
+    set_up: impl FnOnce(&mut World) -> Result<(), String>,
+    scene: &LoadedScene,
+) -> Result<(), String> {
+    let store = match opened.saved.take() {
+        Some(saved) => {
+            let blocks = (*world.resource::<Content>().blocks).clone();
+            let terrain =
+                chunks::restore(saved.beginning, saved.chunks, blocks).map_err(|cause| opened.damaged(cause))?;
+            world.insert_resource(terrain.clone());
+            saved.state.restore(world).map_err(|cause| opened.damaged(cause))?;
+            opened.resume(terrain)?
+        }
+        None => {
+            set_up(world)?;
+            let scene = &scene.scene;
+            let beginning =
+                Beginning { landscape: scene.terrain, fills: scene.fill.clone(), settings: scene.settings.clone() };
+            opened.create(&beginning, Snapshot::take(world))?
+        }
+    };
+    let due = world.resource::<Tick>().after(SECONDS_BETWEEN_SAVES);
+    world.insert_resource(Writer::start(store, due));
+    Ok(())
+}
+
+fn autosave(world: &mut World) {
+    let now = *world.resource::<Tick>();
+    if now >= world.resource::<Writer>().due {
+        let snapshot = Snapshot::take(world);
+        world.resource_mut::<Writer>().send(snapshot, now.after(SECONDS_BETWEEN_SAVES));
+    }
+}
+
+/// Saves for the last time and waits until that is on the disk. With no saved world it does nothing.
+pub fn finish(world: &mut World) -> Result<(), String> {
+    world.remove_resource::<Writer>().map_or(Ok(()), |writer| writer.finish(Snapshot::take(world)))
+}

@@ -1,0 +1,121 @@
+//! Runs the built game in a home folder of its own, and reads its trace.
+
+use std::{
+    fs,
+    path::PathBuf,
+    process::{Command, Output},
+};
+
+use serde_json::Value;
+use tempfile::TempDir;
+
+pub type Vector = [f64; 3];
+
+pub struct Game {
+    home: TempDir,
+}
+
+impl Game {
+    pub fn new() -> Self {
+        Self { home: TempDir::new().unwrap() }
+    }
+
+    pub fn path(&self, name: &str) -> PathBuf {
+        self.home.path().join(name)
+    }
+
+    pub fn write(&self, name: &str, contents: impl AsRef<[u8]>) -> &Self {
+        fs::create_dir_all(self.path(name).parent().unwrap()).unwrap();
+        fs::write(self.path(name), contents).unwrap();
+        self
+    }
+
+    pub fn command(&self, arguments: &[&str]) -> Command {
+        let mut command = Command::new(env!("CARGO_BIN_EXE_overarm"));
+        command.args(arguments).current_dir(self.home.path()).env_clear().env("HOME", self.home.path());
+        command
+    }
+
+    pub fn run(&self, arguments: &[&str]) -> Output {
+        let output = self.command(arguments).output().unwrap();
+        let complaint = String::from_utf8_lossy(&output.stderr);
+        assert!(matches!(output.status.code(), Some(0..=2)) && !complaint.contains("panicked"), "{complaint}");
+        output
+    }
+
+    /// The trace of a command that must succeed.
+    pub fn trace(&self, arguments: &[&str]) -> Trace {
+        let output = self.run(arguments);
+        assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
+        Trace::parse(&String::from_utf8(output.stdout).unwrap())
+    }
+
+    /// The trace of a scene, given as RON.
+    pub fn simulate(&self, scene: &str) -> Trace {
+        self.write("scene.ron", scene).trace(&["simulate", "scene.ron"])
+    }
+
+    /// The message of a command that must be refused as bad input.
+    pub fn refusal(&self, arguments: &[&str]) -> String {
+        let output = self.run(arguments);
+        assert_eq!(output.status.code(), Some(1), "{arguments:?}");
+        String::from_utf8(output.stderr).unwrap()
+    }
+}
+
+#[derive(Debug, PartialEq)]
+pub struct Trace(pub Vec<Value>);
+
+impl Trace {
+    pub fn parse(text: &str) -> Self {
+        Self(text.lines().map(|line| serde_json::from_str(line).unwrap()).collect())
+    }
+
+    pub fn all(&self, event: &str) -> Vec<&Value> {
+        self.0.iter().filter(|line| line["event"] == event).collect()
+    }
+
+    #[track_caller]
+    pub fn one(&self, event: &str) -> &Value {
+        let found = self.all(event);
+        assert_eq!(found.len(), 1, "`{event}` events: {found:?}");
+        found[0]
+    }
+
+    /// The report that ends every trace.
+    pub fn end(&self) -> &Value {
+        self.0.last().unwrap()
+    }
+
+    /// How many of an item the player holds at the end.
+    pub fn held(&self, item: &str) -> u64 {
+        count(self.end()["player"]["inventory"].as_array().unwrap().iter(), item)
+    }
+
+    /// How many of an item lie in the world at the end.
+    pub fn dropped(&self, item: &str) -> u64 {
+        count(self.end()["drops"].as_array().unwrap().iter().map(|drop| &drop["item"]), item)
+    }
+}
+
+fn count<'a>(stacks: impl Iterator<Item = &'a Value>, item: &str) -> u64 {
+    let stacks = stacks.map(|stack| stack.as_str().unwrap().split(' ').collect::<Vec<_>>());
+    stacks.filter(|words| words[0] == item).map(|words| words.get(1).map_or(1, |count| count.parse().unwrap())).sum()
+}
+
+pub fn number(value: &Value) -> f64 {
+    value.as_f64().unwrap()
+}
+
+pub fn vector(value: &Value) -> Vector {
+    [0, 1, 2].map(|axis| number(&value[axis]))
+}
+
+pub fn distance(a: Vector, b: Vector) -> f64 {
+    (0..3).map(|axis| (a[axis] - b[axis]).powi(2)).sum::<f64>().sqrt()
+}
+
+#[track_caller]
+pub fn assert_near(actual: &Value, expected: Vector, tolerance: f64) {
+    assert!(distance(vector(actual), expected) <= tolerance, "{actual} is not within {tolerance} of {expected:?}");
+}

@@ -1,0 +1,11 @@
+//! Tests of the built game, through its command line and its window.
+
+mod archery;
+mod files;
+mod game;
+mod layers;
+mod manual;
+mod throwers;
+mod tricks;
+mod window;
+mod worlds;
