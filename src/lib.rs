@@ -2,14 +2,17 @@
 //!
 //! Each layer imports only from those listed after it:
 //!
-//! - `cli`: one file a command; assembles an `App`.
-//! - `client`: turns devices into intents, and state into pictures.
-//! - `stage`: sets a scene up, plays its cues, traces, saves and restores.
+//! - `cli`: one file a command.
+//! - `client`: turns devices into intents, and state into pictures and sound.
+//! - `opening`: gathers what a game starts from.
+//! - `stage`: sets a scene up, plays its cues, records, traces, saves and restores.
 //! - `sim`: all the rules.
 //! - `data`: typed definitions and their file formats.
 
 mod cli;
+mod client;
 mod data;
+mod opening;
 mod sim;
 mod stage;
 

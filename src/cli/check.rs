@@ -5,7 +5,7 @@ use std::{
     path::{Path, PathBuf},
 };
 
-use super::{Failure, options::load_content, report};
+use super::{Failure, report};
 use crate::data::{
     content::{Content, ContentFile},
     file_kind::FileKind,
@@ -16,6 +16,7 @@ use crate::data::{
     settings::SettingChanges,
     text::{Location, Problem, Problems, Refused, Source},
     thrower::Thrower,
+    translation::Translation,
 };
 
 #[derive(clap::Args)]
@@ -45,9 +46,12 @@ fn check(path: &Path, problems: &mut Problems) -> Result<&'static str, Refused> 
         return Ok("a schematic");
     }
     let source = Source::read(location.clone(), limits::SCENE_BYTES, problems)?;
+    if path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("tr")) {
+        return Translation::default().read(&source, problems).map(|()| "a translation");
+    }
     let kind = FileKind::of(&source).map_err(|cause| problems.error(|| Problem::new(&location, cause)))?;
     match kind {
-        FileKind::Scene => _ = LoadedScene::read(source, &load_content(problems)?, problems)?,
+        FileKind::Scene => _ = LoadedScene::read(source, &Content::configured(problems)?, problems)?,
         FileKind::Thrower | FileKind::ThrowerCard => _ = Thrower::read_with_advice(source, problems)?,
         FileKind::PaletteCard => _ = PaletteCard::read(&source, problems)?,
         FileKind::Settings => _ = SettingChanges::read(source, problems)?,

@@ -17,7 +17,7 @@ pub(super) struct Args {
 }
 
 pub(super) fn run(args: Args) -> Result<(), Failure> {
-    let folder = args.folder.or_else(|| folders::config().pop()).unwrap_or_default();
+    let folder = args.folder.unwrap_or_else(folders::own_config);
     export(&BUILT_IN_CONFIG, &folder)
 }
 

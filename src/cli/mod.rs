@@ -4,7 +4,11 @@ mod check;
 mod convert;
 mod export;
 mod options;
+mod play;
+mod reel;
+mod render;
 mod simulate;
+mod solve;
 
 use std::{
     io::{self, Write},
@@ -19,7 +23,9 @@ const EXAMPLES: &str = "Examples:
   overarm                                   Open the game
   overarm play boomerang                    Watch one of the built-in scenes
   overarm simulate show.ron --set throwing.velocity_factor=30
-  overarm convert thrower.txt thrower.ron";
+  overarm convert thrower.txt thrower.ron
+  overarm solve toss --prop Toss --target 7,2,4 --out aimed.txt
+  overarm render knock_over --out crash.gif";
 
 /// A 3D throwing sandbox: bows and notecard-driven prop throws in a voxel world.
 #[derive(Parser)]
@@ -31,12 +37,18 @@ struct Cli {
 
 #[derive(Subcommand)]
 enum Command {
+    /// Open the game, on a scene or a saved world if one is named
+    Play(play::Args),
     /// Play a scene with no window, as fast as possible, and print its trace
     Simulate(simulate::Args),
     /// Check scenes, throwers, notecards, settings and content files
     Check(check::Args),
     /// Turn a notecard into a RON thrower, or back
     Convert(convert::Args),
+    /// Write a prop's thrower with a launch that passes through a point
+    Solve(solve::Args),
+    /// Write a PNG of one moment of a scene, or a GIF of it
+    Render(render::Args),
     /// Write the built-in config files out, to be edited
     ExportConfig(export::Args),
     /// Print a script that completes commands in a shell
@@ -78,7 +90,10 @@ impl From<io::Error> for Failure {
 pub fn run() -> ExitCode {
     let mut problems = Problems::default();
     let outcome = match Cli::parse().command {
-        None => Ok(()),
+        None => play::run(play::Args::default(), &mut problems),
+        Some(Command::Play(args)) => play::run(args, &mut problems),
+        Some(Command::Solve(args)) => solve::run(args, &mut problems),
+        Some(Command::Render(args)) => render::run(args, &mut problems),
         Some(Command::Simulate(args)) => simulate::run(args, &mut problems),
         Some(Command::Check(args)) => check::run(args, &mut problems),
         Some(Command::Convert(args)) => convert::run(args, &mut problems),

@@ -2,16 +2,15 @@
 
 use std::path::{Path, PathBuf};
 
-use super::Failure;
+use bevy::math::DVec3;
+
 use crate::{
     data::{
-        content::{Content, ContentFile},
         folders, limits,
-        scene::LoadedScene,
         settings::{SettingChanges, Settings},
-        text::{Location, Problem, Problems, Refused, Source},
+        text::{Problem, Problems, Refused, words},
     },
-    stage::{Production, save::Opened},
+    opening::{Opening, Script, Sources},
 };
 
 #[derive(clap::Args, Default)]
@@ -21,48 +20,36 @@ pub(super) struct Options {
     set: Vec<(String, String)>,
     /// Read settings from a RON file or a minetest.conf
     #[arg(long, value_name = "FILE")]
-    settings: Option<PathBuf>,
+    pub settings: Option<PathBuf>,
+    /// Play a challenge's own solution
+    #[arg(long)]
+    solution: bool,
 }
 
 fn key_and_value(text: &str) -> Result<(String, String), &'static str> {
     text.split_once('=').map(|(key, value)| (key.to_owned(), value.to_owned())).ok_or("it is written KEY=VALUE")
 }
 
-pub(super) fn load_content(problems: &mut Problems) -> Result<Content, Refused> {
-    Content::load(&ContentFile::within(&folders::config()), problems)
-}
-
-pub(super) fn read_settings(path: &Path, problems: &mut Problems) -> Result<SettingChanges, Refused> {
-    SettingChanges::read(Source::read(Location::Disk(path.into()), limits::SMALL_FILE_BYTES, problems)?, problems)
+pub(super) fn point(text: &str) -> Result<DVec3, String> {
+    let numbers: Vec<_> = text.split(',').map(|it| words::number(it, &limits::COORDINATE)).collect::<Result<_, _>>()?;
+    <[f64; 3]>::try_from(numbers).map(DVec3::from).map_err(|_| "it is written X,Y,Z".to_owned())
 }
 
 impl Options {
-    /// Reads everything that a game starts from. The scene and the flags win over `settings`.
-    pub fn produce(
-        &self,
-        scene: &Path,
-        world: Option<&str>,
-        mut settings: Settings,
-        problems: &mut Problems,
-    ) -> Result<Production, Failure> {
-        let content = load_content(problems)?;
-        let scene = LoadedScene::open(folders::find_scene(scene), &content, problems)?;
-        let from_file = self.settings.as_deref().map(|path| read_settings(path, problems)).transpose()?;
+    pub fn opening(&self, scene: &Path, world: Option<String>) -> Opening {
+        let file = folders::find_scene(scene);
+        Opening { script: if self.solution { Script::Solution(file) } else { Script::File(file) }, world }
+    }
+
+    /// The overrides are those of `--settings`, and then those of `--set`.
+    pub fn sources(&self, problems: &mut Problems) -> Result<Sources, Refused> {
+        let from_file = self.settings.as_deref().map(|path| SettingChanges::open(path, problems)).transpose()?;
         let mut from_flags = SettingChanges::default();
         for (key, value) in &self.set {
             let setting =
                 Settings::default().set(key, value).map_err(|cause| problems.error(|| Problem::new("--set", cause)))?;
             from_flags.insert(setting, value.clone());
         }
-        let open = |name| Opened::open(&folders::worlds().ok_or("there is no home folder to keep worlds in")?, name);
-        let world = world.map(open).transpose()?;
-        let layers = [
-            world.as_ref().and_then(Opened::settings),
-            Some(&scene.scene.settings),
-            from_file.as_ref(),
-            Some(&from_flags),
-        ];
-        layers.into_iter().flatten().for_each(|changes| changes.apply(&mut settings));
-        Ok(Production { content, settings, scene, world })
+        Ok(Sources { saved: SettingChanges::default(), overrides: vec![from_file.unwrap_or_default(), from_flags] })
     }
 }

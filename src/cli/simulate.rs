@@ -8,9 +8,9 @@ use std::{
 
 use super::{Failure, complain, options::Options, report};
 use crate::{
-    data::{scene::Cue, settings::Settings, text::Problems},
+    data::{scene::Cue, text::Problems},
     sim::{clock::Tick, journal::Event},
-    stage::{Headless, Script, save, trace},
+    stage::{Game, Recording, Script, trace},
 };
 
 #[derive(clap::Args)]
@@ -28,19 +28,22 @@ pub(super) struct Args {
 }
 
 pub(super) fn run(args: Args, problems: &mut Problems) -> Result<(), Failure> {
-    let production = args.options.produce(&args.scene, args.world.as_deref(), Settings::default(), problems)?;
+    let opening = args.options.opening(&args.scene, args.world);
+    let (mut game, scene) = args.options.sources(problems)?.open(&opening, problems)?;
     report(problems);
-    let mut game = Headless::new(production, (!args.summary).then_some(Cue::Report))?;
+    game.remove_resource::<Recording>();
+    game.end_after(scene.scene.seconds, (!args.summary).then_some(Cue::Report));
     let played = play(&mut game, args.summary, &mut BufWriter::new(io::stdout().lock()));
-    save::finish(game.world())?;
+    game.close()?;
     Ok(played?)
 }
 
-fn play(game: &mut Headless, only_summary: bool, out: &mut impl Write) -> io::Result<()> {
-    let start = game.world().resource::<Script>().start;
+fn play(game: &mut Game, only_summary: bool, out: &mut impl Write) -> io::Result<()> {
+    let start = game.resource::<Script>().start;
     let mut summary = trace::Summary::default();
-    let mut began = Instant::now();
-    while let Some(events) = game.tick() {
+    while !game.is_over() {
+        let began = Instant::now();
+        let events = game.tick();
         summary.time_tick(began.elapsed());
         for happened in events {
             match &happened.event {
@@ -51,10 +54,9 @@ fn play(game: &mut Headless, only_summary: bool, out: &mut impl Write) -> io::Re
                 _ => trace::write(out, happened, start)?,
             }
         }
-        began = Instant::now();
     }
     if only_summary {
-        summary.write(out, game.world().resource::<Tick>().0 - start.0)?;
+        summary.write(out, game.resource::<Tick>().0 - start.0)?;
     }
     out.flush()
 }

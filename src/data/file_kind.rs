@@ -4,7 +4,7 @@ use super::{
     content::ContentFile,
     limits,
     palette::PaletteCard,
-    text::{Location, Source, first_field, looks_like_ron, notecard, opening, words},
+    text::{Source, first_field, looks_like_ron, notecard, opening, words},
     thrower::Card,
 };
 
@@ -18,7 +18,8 @@ pub enum FileKind {
     Content(ContentFile),
 }
 
-const SCENE_FIELDS: &str = "terrain seconds hour settings player fill schematics protect dummies props cues";
+const SCENE_FIELDS: &str =
+    "terrain seconds hour settings player fill schematics protect dummies props cues start signs challenge";
 const THROWER_FIELDS: &str = "frame velocity throws steady_spin flight target tau range air matrix show_after \
     ignore_first_collision on_collision during_throws match_with throw_on_collision on_arrival receiver auto_return \
     rezzer throw_on_rez temporary follow trace";
@@ -48,8 +49,8 @@ impl FileKind {
     }
 
     /// The maps of content share their fields, so there the file's name decides, as it does when the game loads them.
-    fn of_ron(Source { location: Location::Disk(path) | Location::BuiltIn(path), text }: &Source) -> Self {
-        match (opening(text), ContentFile::ALL.into_iter().find(|file| path.ends_with(file.name()))) {
+    fn of_ron(Source { location, text }: &Source) -> Self {
+        match (opening(text), ContentFile::ALL.into_iter().find(|file| location.path().ends_with(file.name()))) {
             (Some("{" | "["), Some(file)) => return Self::Content(file),
             (Some("["), None) => return Self::Content(ContentFile::Recipes),
             (Some("{"), None) => return Self::Settings,

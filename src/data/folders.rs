@@ -1,6 +1,7 @@
 //! Where the player's files live, and how the game replaces one.
 
 use std::{
+    collections::BTreeSet,
     fs,
     io::{self, Write},
     path::{Path, PathBuf},
@@ -14,31 +15,79 @@ fn project() -> Option<ProjectDirs> {
     ProjectDirs::from("", "", "overarm")
 }
 
+/// Where the player's own settings, throwers and scenes are kept.
+pub fn own_config() -> PathBuf {
+    project().map_or_else(|| "config".into(), |dirs| dirs.config_dir().to_owned())
+}
+
+/// Where worlds, scores, mods and screenshots are kept.
+pub fn own_data() -> PathBuf {
+    project().map_or_else(|| "overarm-data".into(), |dirs| dirs.data_dir().to_owned())
+}
+
 /// The folders whose files override the built-in ones. Later wins.
-pub fn config() -> Vec<PathBuf> {
-    let own = project().map(|dirs| dirs.config_dir().to_owned());
-    [PathBuf::from("config")].into_iter().chain(own).collect()
+pub fn config() -> [PathBuf; 2] {
+    ["config".into(), own_config()]
 }
 
-/// The file at `path`, or else the scene of that name in a config folder or among the built-in ones.
+/// The file that takes the place of a built-in one, or else that one itself.
+pub fn overriding(location: Location) -> Location {
+    let Location::BuiltIn(path) = &location else { return location };
+    config()
+        .into_iter()
+        .rev()
+        .map(|folder| folder.join(path))
+        .find(|own| own.is_file())
+        .map_or(location, Location::Disk)
+}
+
+/// The files of one folder of the config, built in or the player's, in order of name.
+pub fn list(folder: &str, extension: &str) -> Vec<Location> {
+    let built_in =
+        BUILT_IN_CONFIG.get_dir(folder).into_iter().flat_map(|dir| dir.files()).map(|file| file.path().to_owned());
+    let own = config().into_iter().flat_map(|root| fs::read_dir(root.join(folder))).flatten().flatten();
+    let paths: BTreeSet<_> = built_in.chain(own.map(|entry| Path::new(folder).join(entry.file_name()))).collect();
+    let wanted = paths.into_iter().filter(|path| path.extension().is_some_and(|own| own == extension));
+    wanted.map(|path| overriding(Location::BuiltIn(path))).collect()
+}
+
+/// The file at `path`, or else the scene or challenge of that name.
 pub fn find_scene(path: &Path) -> Location {
-    let named = Path::new("scenes").join(path).with_added_extension("ron");
-    if path.is_file() || path.components().count() != 1 {
-        return Location::Disk(path.to_owned());
-    }
-    match config().into_iter().rev().map(|folder| folder.join(&named)).find(|own| own.is_file()) {
-        Some(own) => Location::Disk(own),
-        None if BUILT_IN_CONFIG.contains(&named) => Location::BuiltIn(named),
-        None => Location::Disk(path.to_owned()),
+    let is_a_name = !path.is_file() && path.components().count() == 1;
+    let mut known = ["scenes", "challenges"].into_iter().filter(|_| is_a_name).flat_map(|folder| list(folder, "ron"));
+    known.find(|scene| Path::new(&scene.stem()) == path).unwrap_or_else(|| Location::Disk(path.to_owned()))
+}
+
+/// Whatever could mean something in a path is spelt out as `%2F`, so any name is one file in its folder.
+pub fn file_name(name: &str, extension: &str) -> Result<String, String> {
+    const LONGEST: usize = 200;
+    let spell = |letter: char| match letter.is_alphanumeric() || " -_".contains(letter) {
+        true => letter.to_string(),
+        false => letter.to_string().bytes().map(|byte| format!("%{byte:02X}")).collect(),
+    };
+    let file: String = name.chars().map(spell).collect();
+    match file.len() {
+        1..=LONGEST => Ok(format!("{file}.{extension}")),
+        _ => Err(format!("a name takes from 1 byte to the limit of {LONGEST}")),
     }
 }
 
-pub fn saved_settings() -> Option<PathBuf> {
-    project().map(|dirs| dirs.config_dir().join("settings.ron"))
+/// Undoes [`file_name`].
+pub fn name_of_file(path: &Path) -> Option<String> {
+    let mut pieces = path.file_stem()?.to_str()?.split('%');
+    let mut bytes = pieces.next()?.as_bytes().to_vec();
+    for piece in pieces {
+        let (code, rest) = piece.split_at_checked(2)?;
+        bytes.push(u8::from_str_radix(code, 16).ok()?);
+        bytes.extend(rest.bytes());
+    }
+    String::from_utf8(bytes).ok()
 }
 
-pub fn worlds() -> Option<PathBuf> {
-    project().map(|dirs| dirs.data_dir().join("worlds"))
+/// The first of `stem-1`, `stem-2` and so on that no file in the folder has.
+pub fn unused(folder: &Path, stem: &str, extension: &str) -> PathBuf {
+    let mut paths = (1..).map(|number: u32| folder.join(format!("{stem}-{number}.{extension}")));
+    paths.find(|path| !path.exists()).expect("a folder holds fewer files than there are numbers")
 }
 
 /// Writes a file so that a crash leaves either the old contents or the new ones.

@@ -12,6 +12,11 @@ pub const SCENE_BYTES: u64 = 32 * MIB;
 /// Notecards, RON throwers, settings and content files.
 pub const SMALL_FILE_BYTES: u64 = 2 * MIB;
 
+/// A texture or a sound.
+pub const MEDIA_BYTES: u64 = 8 * MIB;
+/// Each side of a texture.
+pub const PIXELS: u32 = 1024;
+
 /// Metres from the origin along each axis.
 pub const WORLD_EDGE: f64 = 31_000.0;
 pub const COORDINATE: RangeInclusive<f64> = -WORLD_EDGE..=WORLD_EDGE;
@@ -50,6 +55,7 @@ pub const PROJECTILES: usize = 2_000_000;
 /// Props in a scene, and in the world at once with copies and pieces.
 pub const PROPS: usize = 20_000;
 pub const DUMMIES: usize = 10_000;
+pub const SIGNS: usize = 1000;
 pub const PARTS: usize = 255;
 pub const BLOCK_KINDS: usize = 32_768;
 pub const CHAT_BYTES: usize = 4096;

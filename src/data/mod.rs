@@ -11,6 +11,7 @@ pub mod schematic;
 pub mod settings;
 pub mod text;
 pub mod thrower;
+pub mod translation;
 
 /// The name of an item, block, prop or figure. Cheap to clone into every message that mentions it.
 pub type Name = std::sync::Arc<str>;

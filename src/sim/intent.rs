@@ -3,27 +3,37 @@
 use bevy::{math::DVec2, prelude::*};
 
 use super::{
-    bow, chat,
+    bow, chat, editing,
     figure::{Figure, Player},
     item::{self, Inventory},
     journal::{Event, Notes},
     player, projectile, prop, report,
-    step::Step,
+    step::{Pace, Step},
     thrower,
     world::Terrain,
 };
 use crate::data::{content::Content, scene::Cue, settings::Settings};
 
 pub(super) fn plugin(app: &mut App) {
-    app.init_resource::<Intents>().add_systems(FixedUpdate, carry_out.in_set(Step::Intent));
+    app.init_resource::<Intents>().init_resource::<Done>().add_systems(FixedUpdate, carry_out.in_set(Step::Intent));
 }
 
 /// What will be done, in this order, at the start of the next tick.
 #[derive(Resource, Debug, Default, Deref, DerefMut)]
 pub struct Intents(Vec<Cue>);
 
+/// What was done at the start of this tick.
+#[derive(Resource, Debug, Default, Deref)]
+pub struct Done(Vec<Cue>);
+
 fn carry_out(world: &mut World) {
-    for cue in std::mem::take(&mut world.resource_mut::<Intents>().0) {
+    let mut waiting = world.resource_mut::<Intents>();
+    let still = waiting.iter().position(|cue| matches!(cue, Cue::Still));
+    let count = still.map_or(waiting.len(), |index| index + 1);
+    let cues: Vec<_> = waiting.drain(..count).collect();
+    *world.resource_mut() = if still.is_some() { Pace::Held } else { Pace::Running };
+    world.resource_mut::<Done>().0.clone_from(&cues);
+    for cue in cues {
         if let Err(reason) = act(world, cue) {
             world.tell(reason);
         }
@@ -70,6 +80,14 @@ fn act(world: &mut World, cue: Cue) -> Result<(), String> {
         Cue::Volley { item, count, from, to, velocity } => {
             projectile::volley(world, &item, count, (from, to), velocity)?
         }
+        Cue::Put(entry) => editing::put(world, *entry)?,
+        Cue::PutDummy(entry) => editing::put_dummy(world, &entry)?,
+        Cue::Remove(name) => editing::remove(world, &name)?,
+        Cue::Equip(name, thrower) => editing::equip(world, &name, thrower)?,
+        Cue::Bow(name, bow) => editing::define(world, |content| content.add_bow(&name, &bow))?,
+        Cue::Arrow(name, arrow) => editing::define(world, |content| content.add_arrow(&name, &arrow))?,
+        Cue::Rebuild => editing::rebuild(world),
+        Cue::Still => {}
         Cue::Report => {
             let report = world.run_system_cached(report::gather).map_err(|error| error.to_string())?;
             world.note(Event::Report(Box::new(report)));

@@ -4,6 +4,7 @@ pub mod bow;
 pub mod cast;
 pub mod chat;
 pub mod clock;
+mod editing;
 pub mod figure;
 pub mod intent;
 pub mod item;

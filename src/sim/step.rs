@@ -8,13 +8,14 @@ use bevy_rapier3d::plugin::PhysicsSet;
 
 pub(super) fn plugin(app: &mut App) {
     use Step::*;
-    let before_rapier = (Walk, Dig, Pose, Steer, Body, Prepare).chain();
+    let before_rapier = (Walk, Dig, Patrol, Pose, Steer, Body, Prepare).chain();
     let rapier = (PhysicsSet::SyncBackend, PhysicsSet::StepSimulation, PhysicsSet::Writeback).chain();
     let after_rapier = (Guard, Clock, Daylight, Strain, Contact, Flight, Shatter, Launch, Sequence, Revive, Settle);
     let passing_time = (before_rapier, rapier, after_rapier.chain()).chain();
     let passing_time = passing_time.run_if(resource_equals(Pace::Running));
     let edits = (Support, WorldEdit, Rebuild, Loosen).chain();
-    app.init_resource::<Pace>().configure_sets(FixedUpdate, (Cue, Intent, passing_time, edits, Record, Keep).chain());
+    app.init_resource::<Pace>()
+        .configure_sets(FixedUpdate, (Cue, Intent, Witness, passing_time, edits, Judge, Record, Keep).chain());
 
     // Waking other threads costs a hundred times what an empty tick does.
     let fixed = [FixedFirst.intern(), FixedUpdate.intern(), FixedLast.intern(), RunFixedMainLoop.intern()];
@@ -29,8 +30,11 @@ pub enum Step {
     /// A scene's cues join the intents.
     Cue,
     Intent,
+    /// The intents are recorded.
+    Witness,
     Walk,
     Dig,
+    Patrol,
     /// Worn and carried props follow their figures.
     Pose,
     /// Throws and followers set velocities.
@@ -62,13 +66,15 @@ pub enum Step {
     WorldEdit,
     Rebuild,
     Loosen,
+    /// A challenge is won or lost.
+    Judge,
     /// The tick's events become messages.
     Record,
     /// The state is whole, and may be saved.
     Keep,
 }
 
-/// While held, intents still act but no time passes.
+/// Whether time passes in this run of the schedule. The cue `Still` holds it.
 #[derive(Resource, Debug, Clone, Copy, PartialEq, Default)]
 pub enum Pace {
     #[default]

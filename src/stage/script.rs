@@ -18,23 +18,33 @@ pub struct Script {
     /// The scene's time 0, which in a saved world is not the world's.
     pub start: Tick,
     cues: VecDeque<(Tick, Cue)>,
+    has_end: bool,
 }
 
 impl Script {
     pub(super) fn new(cues: &[(f64, Cue)], start: Tick) -> Self {
         let mut cues: Vec<_> = cues.iter().map(|(seconds, cue)| (start.after(*seconds), cue.clone())).collect();
         cues.sort_by_key(|&(due, _)| due);
-        Self { start, cues: cues.into() }
+        Self { start, cues: cues.into(), has_end: false }
     }
 
-    /// Drops the cues after `end`, and puts `last` behind those that are left.
-    pub(super) fn end_with(&mut self, end: Tick, last: Option<Cue>) {
+    pub(super) fn end_after(&mut self, seconds: f64, last: Option<Cue>) {
+        let end = self.start.after(seconds);
         self.cues.retain(|&(due, _)| due <= end);
-        self.cues.extend(last.map(|cue| (end, cue)));
+        self.cues.extend(last.into_iter().chain([Cue::Still]).map(|cue| (end, cue)));
+        self.has_end = true;
+    }
+
+    pub(super) fn is_over(&self) -> bool {
+        self.has_end && self.cues.is_empty()
     }
 }
 
 fn give_cues(mut script: ResMut<Script>, now: Res<Tick>, mut intents: ResMut<Intents>) {
+    // An edit in a paused game does not set off the cues that wait for it to go on.
+    if intents.iter().any(|cue| matches!(cue, Cue::Still)) {
+        return;
+    }
     while let Some((_, cue)) = script.cues.pop_front_if(|(due, _)| *due <= *now) {
         intents.push(cue);
     }

@@ -1,7 +1,8 @@
 //! Makes the world that a scene describes.
 
-use bevy::{math::DVec3, prelude::*};
+use bevy::prelude::*;
 
+use super::save;
 use crate::{
     data::{
         content::Content,
@@ -12,14 +13,19 @@ use crate::{
         figure::{self, Figure, Health, Player},
         item::Inventory,
         prop,
-        world::{Hour, Protection, Terrain, place_schematic},
+        world::{Hour, Protection, Signs, Terrain, place_schematic},
     },
 };
 
 pub(super) fn set_up(
     world: &mut World,
-    LoadedScene { scene, patterns, schematics, .. }: &LoadedScene,
+    LoadedScene { scene, patterns, schematics, start, location }: &LoadedScene,
 ) -> Result<(), String> {
+    world.insert_resource(Signs(scene.signs.clone()));
+    if let Some(packed) = start {
+        return save::unpack_into(world, packed)
+            .map_err(|cause| format!("{location}: its `start` is damaged: {cause}"));
+    }
     let blocks = world.resource::<Content>().blocks.clone();
     world.insert_resource(Terrain::new(scene.terrain, &scene.fill, blocks));
     for (entry, schematic) in scene.schematics.iter().zip(schematics) {
@@ -29,16 +35,13 @@ pub(super) fn set_up(
     world.insert_resource(Protection(scene.protect.clone()));
     world.insert_resource(Hour(scene.hour));
 
-    let standing = Figure { feet: scene.player.at, look: DVec3::X };
+    let standing = Figure { feet: scene.player.at, look: scene.player.look.normalize() };
     let body = figure::spawn(world, PLAYER_NAME.into(), standing, Health::new(None));
     world.insert_resource(Player::new(body, standing.feet, scene.player.creative));
     for (slot, text) in world.resource_mut::<Inventory>().slots.iter_mut().zip(&scene.player.inventory) {
         *slot = ItemStack::parse_slot(text)?;
     }
-    for dummy in &scene.dummies {
-        let standing = Figure { feet: dummy.at, look: DVec3::X.rotate_y(dummy.yaw.to_radians()) };
-        figure::spawn(world, dummy.name.clone(), standing, Health::new(dummy.armour.clone()));
-    }
+    scene.dummies.iter().for_each(|dummy| figure::place_dummy(world, dummy));
     patterns.iter().for_each(|pattern| prop::place(world, pattern.clone()));
     Ok(())
 }

@@ -9,7 +9,7 @@ fn mentions(folder: &Path, words: &[&str], found: &mut Vec<String>) {
             continue;
         }
         let text = fs::read_to_string(&path).unwrap();
-        let code = text.lines().map(|line| line.split("//").next().unwrap());
+        let code = text.lines().flat_map(|line| line.split("//").next().unwrap().split('"').step_by(2));
         let used: Vec<_> = code.flat_map(|line| line.split(|it: char| !it.is_alphanumeric() && it != '_')).collect();
         let forbidden = words.iter().filter(|word| used.contains(word));
         found.extend(forbidden.map(|word| format!("{} uses `{word}`", path.display())));

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use serde::Deserialize;
+use serde::{Deserialize, Serialize};
 
 use super::Blocks;
 use crate::data::{
@@ -11,7 +11,7 @@ use crate::data::{
     text::{Place, Problems},
 };
 
-#[derive(Debug, Clone, PartialEq, Deserialize)]
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 #[serde(default, deny_unknown_fields)]
 pub struct Bow {
     pub label: String,
@@ -52,7 +52,7 @@ impl Default for Bow {
 }
 
 impl Bow {
-    pub(super) fn check(&self, place: Place, problems: &mut Problems) {
+    pub fn check(&self, place: Place, problems: &mut Problems) {
         place.field("strength").limit(problems, [self.strength], 0.0..=100.0);
         place.field("uses").limit(problems, [self.uses], limits::USES);
         place.field("delay").limit(problems, [self.delay], limits::SECONDS);
@@ -61,7 +61,7 @@ impl Bow {
     }
 }
 
-#[derive(Debug, Clone, Copy, PartialEq, Default, Deserialize)]
+#[derive(Debug, Clone, Copy, PartialEq, Default, Serialize, Deserialize)]
 pub enum Targets {
     #[default]
     Both,
@@ -69,7 +69,7 @@ pub enum Targets {
     Objects,
 }
 
-#[derive(Debug, Clone, PartialEq, Deserialize)]
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub enum Effect {
     /// Full damage needs `interval` seconds since the last hit on the same target.
@@ -94,7 +94,7 @@ pub enum Effect {
     },
 }
 
-#[derive(Debug, Clone, PartialEq, Deserialize)]
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 #[serde(default, deny_unknown_fields)]
 pub struct Arrow {
     pub label: String,
@@ -135,7 +135,7 @@ impl Arrow {
         self.effects.contains(&Effect::Deliver)
     }
 
-    pub(super) fn check(&self, blocks: &Blocks, place: Place, problems: &mut Problems) {
+    pub fn check(&self, blocks: &Blocks, place: Place, problems: &mut Problems) {
         place.field("mass").limit(problems, [self.mass], limits::MASS);
         place.field("quantity").limit(problems, [self.quantity], 1.0..=65_535.0);
         match self.enabled_by.as_deref().map(Setting::find) {

@@ -54,7 +54,7 @@ pub enum Sound {
     Glass,
 }
 
-#[derive(Debug, Clone, Default, Deserialize)]
+#[derive(Debug, Clone, PartialEq, Default, Deserialize)]
 #[serde(default, deny_unknown_fields)]
 pub struct Block {
     #[serde(skip)]

@@ -7,7 +7,7 @@ use serde::de::DeserializeOwned;
 
 use super::{Arrow, Block, BlockShape, Blocks, Bow, Content, Item, Recipe};
 use crate::data::{
-    Name,
+    Name, folders,
     item_stack::ItemStack,
     limits,
     text::{Location, Place, Problems, Refused, Source},
@@ -90,11 +90,15 @@ impl Content {
                 for (index, recipe) in recipes.iter().enumerate() {
                     content.check_recipe(recipe, source.root().index(index), problems);
                 }
-                content.recipes.retain(|earlier| !recipes.contains(earlier));
-                content.recipes.extend(recipes);
+                recipes.into_iter().for_each(|recipe| content.add_recipe(recipe));
             }
             content
         })
+    }
+
+    /// With the files of the player's config folders.
+    pub fn configured(problems: &mut Problems) -> Result<Self, Refused> {
+        Self::load(&ContentFile::within(&folders::config()), problems)
     }
 
     #[cfg(test)]
@@ -130,7 +134,7 @@ impl Content {
         Ok(())
     }
 
-    fn add_arrow(&mut self, name: &Name, arrow: &Arrow) -> Result<(), String> {
+    pub fn add_arrow(&mut self, name: &Name, arrow: &Arrow) -> Result<(), String> {
         if !self.blocks.has(name) {
             let (label, texture) = (arrow.label.clone(), arrow.texture.clone());
             self.add_block(name, Block { label, texture, shape: BlockShape::Dart, ..Block::default() })?;
@@ -139,20 +143,26 @@ impl Content {
         if let Some(head) = arrow.material.as_deref() {
             let (makes, stick) = (ItemStack::new(name.clone(), arrow.quantity), "default:stick");
             let rows = [[head, stick, stick], [stick, stick, head]];
-            self.recipes.extend(rows.map(|row| Recipe::new(makes.clone(), &[row])));
+            rows.into_iter().for_each(|row| self.add_recipe(Recipe::new(makes.clone(), &[row])));
         }
         Ok(())
     }
 
-    fn add_bow(&mut self, name: &Name, bow: &Bow) -> Result<(), String> {
+    pub fn add_bow(&mut self, name: &Name, bow: &Bow) -> Result<(), String> {
         let item = self.entry(name, &bow.label, &bow.texture)?;
         (item.bow, item.block, item.stack_max) = (Some(Arc::new(bow.clone())), None, 1);
         if let Some(limb) = bow.material.as_deref() {
             let string = "farming:string";
             let rows = [[string, limb, ""], [string, "", limb], [string, limb, ""]];
-            self.recipes.push(Recipe::new(ItemStack::new(name.clone(), 1), &rows));
+            self.add_recipe(Recipe::new(ItemStack::new(name.clone(), 1), &rows));
         }
         Ok(())
+    }
+
+    /// It takes the place of any recipe with the same rows.
+    pub fn add_recipe(&mut self, recipe: Recipe) {
+        self.recipes.retain(|earlier| earlier.rows != recipe.rows);
+        self.recipes.push(recipe);
     }
 
     fn check_names<'a>(&self, names: impl IntoIterator<Item = &'a str>, place: Place, problems: &mut Problems) {

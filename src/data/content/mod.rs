@@ -10,7 +10,7 @@ use std::{collections::BTreeMap, sync::Arc};
 
 pub use archery::{Arrow, Bow, Effect, Targets};
 use bevy::ecs::resource::Resource;
-pub use block::{Block, BlockId, BlockShape, Blocks, Bounds, Mount, Sound};
+pub use block::{Block, BlockId, BlockShape, Blocks, Bounds, Mount};
 pub use files::ContentFile;
 pub use item::Item;
 pub use recipe::Recipe;

@@ -10,6 +10,7 @@ use crate::data::{
 const KEYS: [&str; 5] = ["FadeToHideTime", "FadeToShowTime", "InitialShowHide", "MinAlpha", "Alpha"];
 
 #[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
+#[serde(default, deny_unknown_fields)]
 pub struct PaletteCard {
     pub hide_seconds: f32,
     pub show_seconds: f32,

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use super::{PLAYER_NAME, SLOTS, Scene};
+use super::{Cue, DummyEntry, PLAYER_NAME, SLOTS, Scene};
 use crate::data::{
     content::Content,
     item_stack::ItemStack,
@@ -18,15 +18,23 @@ impl Scene {
         self.check_player(content, place.field("player"), problems);
         self.check_blocks(content, place, problems);
         self.check_cast(place, problems);
-        let cues = place.field("cues");
-        for (index, (time, cue)) in self.cues.iter().enumerate() {
-            cues.index(index).limit(problems, [*time], limits::SECONDS);
-            cue.check(content, cues.index(index).index(1), problems);
+        Cue::check_list(&self.cues, content, place.field("cues"), problems);
+        let signs = place.field("signs");
+        signs.limit_count(problems, self.signs.len(), limits::SIGNS);
+        for (index, sign) in self.signs.iter().enumerate() {
+            signs.index(index).field("at").limit(problems, sign.at.to_array(), limits::COORDINATE);
+            for text in sign.says.iter().chain([&sign.text]) {
+                signs.index(index).limit_count(problems, text.len(), limits::CHAT_BYTES);
+            }
+        }
+        if let Some(challenge) = &self.challenge {
+            challenge.check(self, content, place.field("challenge"), problems);
         }
     }
 
     fn check_player(&self, content: &Content, place: Place, problems: &mut Problems) {
         place.field("at").limit(problems, self.player.at.to_array(), limits::COORDINATE);
+        Cue::Look(self.player.look).check(content, place.field("look"), problems);
         let slots = place.field("inventory");
         slots.limit_count(problems, self.player.inventory.len(), SLOTS);
         for (index, text) in self.player.inventory.iter().enumerate() {
@@ -67,13 +75,19 @@ impl Scene {
         for (index, dummy) in self.dummies.iter().enumerate() {
             let place = dummies.index(index);
             place.field("name").require(problems, claim(&*dummy.name));
-            place.field("at").limit(problems, dummy.at.to_array(), limits::COORDINATE);
-            place.field("yaw").limit(problems, [dummy.yaw], limits::DEGREES);
-            place.field("armour").limit(problems, dummy.armour.iter().flatten().map(|(_, &it)| it), 0.0..=10_000.0);
+            dummy.check(place, problems);
         }
         for (index, prop) in self.props.iter().enumerate() {
             props.index(index).field("name").require(problems, claim(&*prop.name));
             prop.check(props.index(index), problems);
         }
+    }
+}
+
+impl DummyEntry {
+    pub(super) fn check(&self, place: Place, problems: &mut Problems) {
+        place.field("at").limit(problems, self.at.to_array(), limits::COORDINATE);
+        place.field("yaw").limit(problems, [self.yaw], limits::DEGREES);
+        place.field("armour").limit(problems, self.armour.iter().flatten().map(|(_, &it)| it), 0.0..=10_000.0);
     }
 }

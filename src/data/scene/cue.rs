@@ -1,16 +1,20 @@
 //! Everything that the player can do. Devices, scenes and replays all speak in these.
 
+use std::sync::Arc;
+
 use bevy::math::{DVec3, IVec3};
 use serde::{Deserialize, Serialize};
 
-use super::{HOTBAR_SLOTS, SLOTS};
+use super::{DummyEntry, HOTBAR_SLOTS, PropEntry, SLOTS};
 use crate::data::{
     Name,
-    content::Content,
+    content::{Arrow, Bow, Content},
     item_stack::ItemStack,
     limits,
-    settings::Settings,
-    text::{Place, Problems},
+    palette::{Command, Order},
+    settings::{Setting, Settings},
+    text::{Place, Problems, Refused, Source},
+    thrower::Thrower,
 };
 
 /// Slots are counted from 1.
@@ -58,9 +62,51 @@ pub enum Cue {
         velocity: DVec3,
     },
     Report,
+    /// Adds a prop, or replaces what has its name.
+    Put(Box<PropEntry>),
+    PutDummy(Box<DummyEntry>),
+    /// Deletes a prop or a dummy for good.
+    Remove(Name),
+    /// Gives a prop another thrower.
+    Equip(Name, Arc<Thrower>),
+    /// Defines a bow, or defines it anew.
+    Bow(Name, Arc<Bow>),
+    Arrow(Name, Arc<Arrow>),
+    /// Puts every prop and dummy back as it was placed.
+    Rebuild,
+    /// Lets the cues before it take effect with no time passing, as edits do in a paused game.
+    Still,
 }
 
 impl Cue {
+    pub fn read(mut source: Source, content: &Content, problems: &mut Problems) -> Result<Self, Refused> {
+        let cue: Self = source.parse_ron(problems)?;
+        problems.strictly(|problems| cue.check(content, source.root(), problems))?;
+        Ok(cue)
+    }
+
+    /// False for what only an editor or a cheat does, which forfeits a challenge.
+    pub fn is_fair_play(&self) -> bool {
+        match self {
+            Self::Say(line) if line.contains('%') => {
+                let order = Order::parse(line.trim().trim_start_matches("/66"));
+                order.is_ok_and(|order| matches!(order.command, Command::Throw(_)))
+            }
+            Self::Say(line) => !line.trim().starts_with('/') || line.trim().starts_with("/help"),
+            Self::Set(key, _) => !Setting::find(key).is_ok_and(Setting::is_rule),
+            Self::Fill { .. } | Self::Volley { .. } | Self::Put(_) | Self::PutDummy(_) | Self::Remove(_) => false,
+            Self::Equip(..) | Self::Bow(..) | Self::Arrow(..) | Self::Rebuild => false,
+            _ => true,
+        }
+    }
+
+    pub(super) fn check_list(cues: &[(f64, Self)], content: &Content, place: Place, problems: &mut Problems) {
+        for (index, (time, cue)) in cues.iter().enumerate() {
+            place.index(index).limit(problems, [*time], limits::SECONDS);
+            cue.check(content, place.index(index).index(1), problems);
+        }
+    }
+
     pub(super) fn check(&self, content: &Content, place: Place, problems: &mut Problems) {
         let slots = |problems: &mut Problems, slots: &[usize], last: usize| {
             place.limit(problems, slots.iter().map(|&slot| slot as f64), 1.0..=last as f64);
@@ -93,6 +139,14 @@ impl Cue {
                 place.field("to").limit(problems, to.to_array(), limits::COORDINATE);
                 place.field("velocity").limit(problems, velocity.to_array(), limits::ARROW_SPEED);
             }
+            Self::Put(entry) if entry.needs_files() => {
+                place.error(problems, "a cue reads no files: spell the thrower out as `throwing`");
+            }
+            Self::Put(entry) => entry.check(place.index(0), problems),
+            Self::PutDummy(entry) => entry.check(place.index(0), problems),
+            Self::Equip(_, thrower) => thrower.check(place.index(1), problems),
+            Self::Bow(_, bow) => bow.check(place.index(1), problems),
+            Self::Arrow(_, arrow) => arrow.check(&content.blocks, place.index(1), problems),
             _ => {}
         }
     }

@@ -5,7 +5,7 @@ use std::{collections::BTreeMap, sync::Arc};
 use super::{Pattern, Scene, VERSION};
 use crate::data::{
     content::Content,
-    limits,
+    folders, limits,
     palette::PaletteCard,
     schematic::Schematic,
     text::{Location, Place, Problems, Refused, Source},
@@ -20,6 +20,8 @@ pub struct LoadedScene {
     pub patterns: Vec<Arc<Pattern>>,
     /// One for each of the scene's schematics.
     pub schematics: Vec<Arc<Schematic>>,
+    /// The contents of the scene's `start`.
+    pub start: Option<Arc<[u8]>>,
 }
 
 impl LoadedScene {
@@ -34,13 +36,16 @@ impl LoadedScene {
         let (patterns, schematics) = problems.strictly(|problems| {
             (read_patterns(&scene, &source, problems), read_schematics(&scene, content, &source, problems))
         })?;
-        Ok(Self { location: source.location, scene, patterns, schematics })
+        let start = scene.start.as_ref().map(|file| source.location.sibling(file).bytes(limits::SCENE_BYTES));
+        let start =
+            start.transpose().map_err(|error| problems.error(|| source.root().field("start").problem(error)))?;
+        Ok(Self { location: source.location, scene, patterns, schematics, start: start.map(Arc::from) })
     }
 }
 
 fn read_patterns(scene: &Scene, source: &Source, problems: &mut Problems) -> Vec<Arc<Pattern>> {
     let open = |file: &str, place: Place, problems: &mut Problems| {
-        let location = source.location.sibling(file);
+        let location = folders::overriding(source.location.sibling(file));
         let opened = Source::open(location.clone(), limits::SMALL_FILE_BYTES);
         opened.map_err(|error| problems.error(|| place.problem(format!("{location} cannot be read: {error}"))))
     };
@@ -59,7 +64,7 @@ fn read_patterns(scene: &Scene, source: &Source, problems: &mut Problems) -> Vec
             let source = file.and_then(|file| open(file, place.field("palette"), problems).ok());
             source.and_then(|source| PaletteCard::read(&source, problems).ok()).unwrap_or_default()
         });
-        Arc::new(Pattern { entry: entry.clone(), thrower: thrower.clone(), palette: *palette })
+        Arc::new(Pattern::new(entry.clone(), thrower.clone(), *palette))
     });
     patterns.collect()
 }

@@ -1,7 +1,9 @@
 //! A scene: a place, the things in it, and a timed list of cues.
 
+mod challenge;
 mod check;
 mod cue;
+mod draft;
 mod load;
 mod prop;
 mod shape;
@@ -9,9 +11,10 @@ mod shape;
 use std::collections::BTreeMap;
 
 use bevy::math::{DVec3, IVec3};
+pub use challenge::{Challenge, Goal};
 pub use cue::Cue;
 pub use load::LoadedScene;
-pub use prop::{Paint, Pattern, PropEntry};
+pub use prop::{Paint, Patrol, Pattern, PropEntry};
 use serde::{Deserialize, Serialize};
 pub use shape::{Shape, Solid};
 
@@ -26,6 +29,9 @@ pub const HOTBAR_SLOTS: usize = 8;
 #[serde(default, deny_unknown_fields)]
 pub struct Scene {
     pub version: u32,
+    /// A file that holds a moment of a saved world. It takes the place of the terrain and all that is in it.
+    #[serde(skip_serializing_if = "is_default")]
+    pub start: Option<String>,
     pub terrain: Landscape,
     pub seconds: f64,
     /// The time of day at the start, from 0 to 24.
@@ -44,6 +50,10 @@ pub struct Scene {
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub props: Vec<PropEntry>,
     #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub signs: Vec<Sign>,
+    #[serde(skip_serializing_if = "is_default")]
+    pub challenge: Option<Challenge>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
     pub cues: Vec<(f64, Cue)>,
 }
 
@@ -61,6 +71,9 @@ impl Default for Scene {
             protect: Vec::new(),
             dummies: Vec::new(),
             props: Vec::new(),
+            signs: Vec::new(),
+            challenge: None,
+            start: None,
             cues: Vec::new(),
         }
     }
@@ -70,7 +83,11 @@ impl Default for Scene {
 #[serde(deny_unknown_fields)]
 pub enum Landscape {
     Flat,
-    Hills { seed: i64 },
+    Hills {
+        seed: i64,
+    },
+    /// Only air.
+    Empty,
 }
 
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
@@ -78,6 +95,7 @@ pub enum Landscape {
 pub struct PlayerEntry {
     /// The feet.
     pub at: DVec3,
+    pub look: DVec3,
     /// Item strings, from slot 1.
     pub inventory: Vec<String>,
     pub creative: bool,
@@ -85,7 +103,7 @@ pub struct PlayerEntry {
 
 impl Default for PlayerEntry {
     fn default() -> Self {
-        Self { at: DVec3::new(0.0, 0.5, 0.0), inventory: Vec::new(), creative: false }
+        Self { at: DVec3::new(0.0, 0.5, 0.0), look: DVec3::X, inventory: Vec::new(), creative: false }
     }
 }
 
@@ -127,4 +145,15 @@ pub struct DummyEntry {
     /// The percentage of each group's damage that it takes. Left out, all of `fleshy`.
     #[serde(default, skip_serializing_if = "is_default")]
     pub armour: Option<BTreeMap<String, f64>>,
+}
+
+/// Words that float in the world. One that `says` something is a station, which the player starts with a key.
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Sign {
+    pub at: DVec3,
+    pub text: String,
+    /// Lines of chat, said in order.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub says: Vec<String>,
 }

@@ -49,6 +49,12 @@ pub struct PropEntry {
     pub thrower: Option<String>,
     #[serde(default, skip_serializing_if = "is_default")]
     pub palette: Option<String>,
+    /// A thrower spelt out in place of a file.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub throwing: Option<Arc<Thrower>>,
+    /// A palette card spelt out in place of a file.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub fading: Option<PaletteCard>,
     /// Links 2, 3 and so on.
     #[serde(default, skip_serializing_if = "is_default")]
     pub parts: Vec<Part>,
@@ -62,6 +68,19 @@ pub struct PropEntry {
     /// It shatters when struck at this many m/s.
     #[serde(default, skip_serializing_if = "is_default")]
     pub breaks_at: Option<f32>,
+    /// It is a target. Its outermost ring scores 1, and each further in one more.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub rings: Option<u8>,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub patrol: Option<Patrol>,
+}
+
+/// While it is not physical, a prop glides this far from its place and back, once in so many seconds.
+#[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Patrol {
+    pub by: Vec3,
+    pub seconds: f32,
 }
 
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
@@ -101,6 +120,12 @@ fn yes() -> bool {
 }
 
 impl PropEntry {
+    
+
+    pub(super) fn needs_files(&self) -> bool {
+        (self.thrower.is_some() && self.throwing.is_none()) || (self.palette.is_some() && self.fading.is_none())
+    }
+
     pub fn rotation(&self) -> Quat {
         Quat::from_euler(EulerRot::YZX, self.yaw.to_radians(), self.pitch.to_radians(), self.roll.to_radians())
     }
@@ -129,6 +154,18 @@ impl PropEntry {
         place.field("friction").limit(problems, [self.friction], limits::FRICTION);
         place.field("worn").limit(problems, self.worn, limits::BODY_POINT);
         place.field("breaks_at").limit(problems, self.breaks_at, 0.0..=*limits::ARROW_SPEED.end());
+        place.field("rings").limit(problems, self.rings, 1.0..=100.0);
+        if let Some(Patrol { by, seconds }) = self.patrol {
+            place.field("patrol").field("by").limit(problems, by.to_array(), -1000.0..=1000.0);
+            place.field("patrol").field("seconds").limit(problems, [seconds], 0.1..=*limits::SECONDS.end());
+        }
+        if let Some(thrower) = &self.throwing {
+            thrower.check(place.field("throwing"), problems);
+        }
+        if let Some(card) = self.fading {
+            place.field("fading").limit(problems, [card.hide_seconds, card.show_seconds], limits::SECONDS);
+            place.field("fading").limit(problems, [card.hidden_alpha, card.shown_alpha], limits::FRACTION);
+        }
         let parts = place.field("parts");
         parts.limit_count(problems, self.parts.len(), limits::PARTS);
         for (index, part) in self.parts.iter().enumerate() {
@@ -145,4 +182,37 @@ pub struct Pattern {
     pub entry: PropEntry,
     pub thrower: Arc<Thrower>,
     pub palette: PaletteCard,
+}
+
+impl Pattern {
+    /// What the entry spells out wins over what its files say.
+    pub fn new(mut entry: PropEntry, thrower: Arc<Thrower>, palette: PaletteCard) -> Self {
+        Self {
+            thrower: entry.throwing.take().unwrap_or(thrower),
+            palette: entry.fading.take().unwrap_or(palette),
+            entry,
+        }
+    }
+
+    /// An entry that needs no files, and still names those that it came from.
+    pub fn spelt_out(&self) -> PropEntry {
+        PropEntry { throwing: Some(self.thrower.clone()), fading: Some(self.palette), ..self.entry.clone() }
+    }
+
+    /// An entry that names no files.
+    pub fn whole_entry(&self) -> PropEntry {
+        PropEntry {
+            thrower: None,
+            palette: None,
+            throwing: Some(self.thrower.clone()).filter(|thrower| !is_default(&**thrower)),
+            fading: Some(self.palette).filter(|card| !is_default(card)),
+            ..self.entry.clone()
+        }
+    }
+}
+
+impl From<PropEntry> for Pattern {
+    fn from(entry: PropEntry) -> Self {
+        Self::new(entry, Arc::default(), PaletteCard::default())
+    }
 }

@@ -1,6 +1,6 @@
 //! The shapes of props, as the simple solids that both the collider and the picture are made from.
 
-use bevy::math::{Isometry3d, Quat, Vec2, Vec3};
+use bevy::math::{Isometry3d, Mat3, Quat, Vec2, Vec3};
 use serde::{Deserialize, Serialize};
 
 /// Round shapes stand upright, and every shape is centred on its origin.
@@ -57,6 +57,21 @@ impl Shape {
             | Self::Pin(size)
             | Self::Vase(size) => vec![size],
         }
+    }
+
+    /// Half of the box around it.
+    pub fn half_size(self) -> Vec3 {
+        let halves = self.solids().into_iter().map(|(pose, solid)| {
+            let half = match solid {
+                Solid::Ball(radius) => Vec3::splat(radius),
+                Solid::Box(size) => size / 2.0,
+                Solid::Turned(outline) => {
+                    outline.iter().fold(Vec3::ZERO, |most, it| most.max(Vec3::new(it.x, it.y.abs(), it.x)))
+                }
+            };
+            Vec3::from(pose.translation).abs() + Mat3::from_quat(pose.rotation).abs() * half
+        });
+        halves.fold(Vec3::ZERO, Vec3::max)
     }
 
     pub fn solids(self) -> Vec<(Isometry3d, Solid)> {

@@ -1,11 +1,14 @@
 //! Settings as files hold them: a RON map, or a `minetest.conf`.
 
-use std::{collections::BTreeMap, fmt};
+use std::{collections::BTreeMap, fmt, path::Path};
 
 use serde::{Deserialize, Deserializer, Serialize, de};
 
 use super::{Setting, Settings};
-use crate::data::text::{Place, Problems, Refused, Source, looks_like_ron, words};
+use crate::data::{
+    limits,
+    text::{Location, Place, Problems, Refused, Source, looks_like_ron, words},
+};
 
 /// The values that one file gives, by key. What it leaves out stays as it was.
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
@@ -13,6 +16,26 @@ use crate::data::text::{Place, Problems, Refused, Source, looks_like_ron, words}
 pub struct SettingChanges(BTreeMap<String, Spelling>);
 
 impl SettingChanges {
+    pub fn open(path: &Path, problems: &mut Problems) -> Result<Self, Refused> {
+        Self::read(Source::read(Location::Disk(path.into()), limits::SMALL_FILE_BYTES, problems)?, problems)
+    }
+
+    /// What turns `old` into `new`.
+    pub fn between(old: &Settings, new: &Settings) -> Self {
+        let changed = Setting::all().iter().filter(|setting| setting.value(old) != setting.value(new));
+        Self(changed.map(|setting| (setting.key.to_owned(), Spelling(setting.text(new)))).collect())
+    }
+
+    /// Keeps either the rules or the rest.
+    pub fn only(mut self, rules: bool) -> Self {
+        self.0.retain(|key, _| Setting::find(key).is_ok_and(|setting| setting.is_rule() == rules));
+        self
+    }
+
+    pub fn iter(&self) -> impl Iterator<Item = (&str, &str)> {
+        self.0.iter().map(|(key, Spelling(text))| (&**key, &**text))
+    }
+
     pub fn read(mut source: Source, problems: &mut Problems) -> Result<Self, Refused> {
         if !looks_like_ron(&source.text) {
             return problems.strictly(|problems| read_conf(&source, problems));
@@ -28,8 +51,12 @@ impl SettingChanges {
         }
     }
 
-    pub fn insert(&mut self, setting: &Setting, text: String) {
+    pub fn remove(&mut self, setting: &Setting) {
         self.0.retain(|key, _| !Setting::find(key).is_ok_and(|other| other.key == setting.key));
+    }
+
+    pub fn insert(&mut self, setting: &Setting, text: String) {
+        self.remove(setting);
         self.0.insert(setting.key.to_owned(), Spelling(text));
     }
 

@@ -41,6 +41,11 @@ impl Setting {
         found.ok_or_else(|| words::unknown("setting", key, TABLE.iter().map(|setting| setting.key)))
     }
 
+    /// Whether it changes what happens, and not only how that is shown or steered.
+    pub fn is_rule(&self) -> bool {
+        !matches!(self.group, "Picture" | "Interface" | "Sound" | "Looking")
+    }
+
     /// A switch is 0 or 1, and a choice is its index.
     pub fn value(&self, settings: &Settings) -> f64 {
         (self.read)(settings)
@@ -118,23 +123,29 @@ impl Numeric for bool {
     }
 }
 
-#[derive(Debug, Clone, Copy, PartialEq)]
-pub enum VelocityMode {
-    Simple,
-    Strength,
-    Momentum,
+macro_rules! choice {
+    ($type:ident { $($variant:ident = $name:literal),* }) => {
+        #[derive(Debug, Clone, Copy, PartialEq)]
+        pub enum $type {
+            $($variant),*
+        }
+
+        impl $type {
+            pub const ALL: &[Self] = &[$(Self::$variant),*];
+            pub const NAMES: &[&str] = &[$($name),*];
+        }
+
+        impl Numeric for $type {
+            fn to_number(self) -> f64 {
+                f64::from(self as u8)
+            }
+
+            fn from_number(number: f64) -> Self {
+                Self::ALL[number as usize]
+            }
+        }
+    };
 }
 
-impl VelocityMode {
-    pub(super) const NAMES: &[&str] = &["simple", "strength", "momentum"];
-}
-
-impl Numeric for VelocityMode {
-    fn to_number(self) -> f64 {
-        f64::from(self as u8)
-    }
-
-    fn from_number(number: f64) -> Self {
-        [Self::Simple, Self::Strength, Self::Momentum][number as usize]
-    }
-}
+choice!(VelocityMode { Simple = "simple", Strength = "strength", Momentum = "momentum" });
+choice!(Graphics { Auto = "auto", Low = "low", Medium = "medium", High = "high" });

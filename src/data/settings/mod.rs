@@ -5,5 +5,5 @@ mod kind;
 mod table;
 
 pub use files::SettingChanges;
-pub use kind::{Kind, Setting, VelocityMode};
-pub use table::Settings;
+pub use kind::{Graphics, Kind, Setting, VelocityMode};
+pub use table::{LANGUAGES, Settings};

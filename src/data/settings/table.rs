@@ -2,7 +2,13 @@
 
 use bevy::ecs::resource::Resource;
 
-use super::kind::{Kind::*, Numeric, Setting, VelocityMode};
+use super::kind::{Graphics, Kind::*, Numeric, Setting, VelocityMode};
+
+/// As Luanti's `.tr` files name them.
+pub const LANGUAGES: &[&str] = &[
+    "en", "de", "cs", "da", "eo", "es", "fi", "fr", "hu", "id", "it", "nb", "nl", "pl", "pt", "pt_BR", "ru", "sk",
+    "sv", "tr", "uk",
+];
 
 macro_rules! settings {
     ($($group:literal { $(
@@ -86,14 +92,44 @@ settings! {
         day_minutes: f64 = 20.0, "overarm.day_minutes", Number(0.1..=1440.0),
             "Length of a day", "Minutes from one noon to the next.";
     }
-    "View" {
+    "Picture" {
+        graphics: Graphics = Graphics::Auto, "overarm.graphics", Choice(Graphics::NAMES),
+            "Graphics", "Medium adds shadows and anti-aliasing, and high sharpens the shadows. Auto is medium, or on a software renderer low at a render scale of at most 0.6.";
         view_range: u32 = 128, "overarm.view_range", Count(32.0..=384.0),
             "View range", "How far the world is drawn, in metres.";
         render_scale: f64 = 1.0, "overarm.render_scale", Number(0.25..=1.0),
             "Render scale", "The world is drawn at this fraction of the window's size. Panels stay sharp.";
         field_of_view: f64 = 70.0, "overarm.field_of_view", Number(30.0..=120.0),
             "Field of view", "The vertical angle that the window shows, in degrees.";
+        fullscreen: bool = false, "overarm.fullscreen", Switch,
+            "Fullscreen", "The game fills the screen.";
+        vsync: bool = true, "overarm.vsync", Switch,
+            "Vertical sync", "Frames wait for the screen, and do not tear.";
+    }
+    "Interface" {
+        language: u32 = 0, "overarm.language", Choice(LANGUAGES),
+            "Language", "Texts come from the .tr files for this language. Those with no translation stay in English.";
+        interface_scale: f64 = 1.0, "overarm.interface_scale", Number(0.5..=3.0),
+            "Interface scale", "The size of panels and text.";
+        aiming_arc: bool = false, "overarm.aiming_arc", Switch,
+            "Aiming arc", "Draws the path that the wielded bow would shoot along.";
+        hints: bool = true, "overarm.hints", Switch,
+            "Hints", "Shows each control when it is first needed.";
+        frame_times: bool = false, "overarm.frame_times", Switch,
+            "Frame times", "Shows how long frames take.";
+    }
+    "Sound" {
+        volume: f64 = 0.8, "overarm.volume", Number(0.0..=1.0),
+            "Volume", "The loudness of everything.";
+        step_volume: f64 = 0.6, "overarm.step_volume", Number(0.0..=1.0),
+            "Footsteps", "The loudness of your steps among the other sounds.";
+    }
+    "Looking" {
         mouse_sensitivity: f64 = 0.12, "overarm.mouse_sensitivity", Number(0.01..=2.0),
             "Mouse sensitivity", "Degrees turned for each count of the mouse.";
+        stick_speed: f64 = 160.0, "overarm.stick_speed", Number(20.0..=720.0),
+            "Stick speed", "Degrees turned in a second with a gamepad's right stick.";
+        invert_look: bool = false, "overarm.invert_look", Switch,
+            "Invert looking", "Pushing forward looks down.";
     }
 }

@@ -33,6 +33,11 @@ impl Problem {
         Self { file: file.to_string(), cause, excerpt: None, is_error: true }
     }
 
+    /// An error whose cause names what it is about.
+    pub fn general(cause: impl fmt::Display) -> Self {
+        Self::new("", cause)
+    }
+
     /// Points at the bytes `span` of the file's `text`.
     pub(super) fn at(mut self, text: &str, span: Range<usize>) -> Self {
         let start = text.floor_char_boundary(span.start);
@@ -49,6 +54,15 @@ impl Problem {
         self
     }
 
+    /// On one line, for the screen.
+    fn plain(&self) -> String {
+        match &self.excerpt {
+            Some(excerpt) => format!("{}:{}: {}", self.file, excerpt.line, self.cause),
+            None if self.file.is_empty() => self.cause.clone(),
+            None => format!("{}: {}", self.file, self.cause),
+        }
+    }
+
     pub fn warning(self) -> Self {
         Self { is_error: false, ..self }
     }
@@ -58,7 +72,7 @@ impl fmt::Display for Problem {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         let (level, word) = if self.is_error { (Level::ERROR, "error") } else { (Level::WARNING, "warning") };
         let Some(excerpt) = &self.excerpt else {
-            return write!(f, "{word}: {}: {}", self.file, self.cause);
+            return write!(f, "{word}: {}", self.plain());
         };
         let snippet = Snippet::source(&excerpt.text)
             .line_start(excerpt.line)
@@ -106,6 +120,12 @@ impl Problems {
             self.errors += 1;
         }
         Refused(())
+    }
+
+    /// The first few, errors before warnings, one a line.
+    pub fn brief(&self) -> String {
+        let (errors, warnings): (Vec<_>, Vec<_>) = self.kept.iter().partition(|problem| problem.is_error);
+        errors.into_iter().chain(warnings).take(4).map(Problem::plain).collect::<Vec<_>>().join("\n")
     }
 
     /// Runs a reader that may carry on past errors, and refuses its result if it found any.

@@ -110,6 +110,26 @@ pub fn to_ron(value: &impl Serialize) -> String {
     options().to_string_pretty(value, style).expect("definitions hold only what RON can spell") + "\n"
 }
 
+pub fn to_ron_line(value: &impl Serialize) -> String {
+    let style = PrettyConfig::new().depth_limit(0);
+    options().to_string_pretty(value, style).expect("definitions hold only what RON can spell")
+}
+
+/// Whether writing the file anew would lose something that a person wrote in it.
+pub fn has_comments(text: &str) -> bool {
+    if !looks_like_ron(text) {
+        return text.contains("/*") || text.contains("***") || text.contains('#');
+    }
+    let mut rest = text;
+    while let Some(at) = rest.find(['/', '"']) {
+        match Tokens::verbatim_length(&rest[at..]) {
+            Some(_) if rest[at..].starts_with('/') => return true,
+            length => rest = &rest[at + length.unwrap_or(1)..],
+        }
+    }
+    false
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

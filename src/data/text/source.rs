@@ -21,14 +21,29 @@ pub enum Location {
     Disk(PathBuf),
     /// A path within the embedded `config/`.
     BuiltIn(PathBuf),
+    /// Text that was never in a file, with what messages call it.
+    Typed(&'static str),
 }
 
 impl Location {
+    pub fn path(&self) -> &Path {
+        match self {
+            Self::Disk(path) | Self::BuiltIn(path) => path,
+            Self::Typed(name) => Path::new(name),
+        }
+    }
+
+    /// The file's name without its extension.
+    pub fn stem(&self) -> String {
+        self.path().file_stem().unwrap_or_default().display().to_string()
+    }
+
     /// The file that `relative` names when this file mentions it.
     pub fn sibling(&self, relative: &str) -> Self {
         let relative = relative.replace('\\', "/");
         match self {
             Self::Disk(path) => Self::Disk(path.parent().unwrap_or(path).join(relative)),
+            Self::Typed(_) => Self::Disk(relative.into()),
             Self::BuiltIn(path) => {
                 let mut joined = path.parent().unwrap_or(path).to_owned();
                 for part in Path::new(&relative).components() {
@@ -48,6 +63,7 @@ impl Location {
         let mut bytes = Vec::new();
         match self {
             Self::Disk(path) => _ = File::open(path)?.take(limit + 1).read_to_end(&mut bytes)?,
+            Self::Typed(_) => return Err(io::ErrorKind::NotFound.into()),
             Self::BuiltIn(path) => {
                 bytes.extend(BUILT_IN_CONFIG.get_file(path).ok_or(io::ErrorKind::NotFound)?.contents());
             }
@@ -63,6 +79,7 @@ impl fmt::Display for Location {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         match self {
             Self::Disk(path) => path.display().fmt(f),
+            Self::Typed(name) => name.fmt(f),
             Self::BuiltIn(path) => write!(f, "built-in {}", path.display()),
         }
     }
@@ -83,6 +100,11 @@ impl Source {
     /// As [`Self::open`], for a file that no other file mentions.
     pub fn read(location: Location, limit: u64, problems: &mut Problems) -> Result<Self, Refused> {
         Self::open(location.clone(), limit).map_err(|error| problems.error(|| Problem::new(location, error)))
+    }
+
+    /// Text from a panel or the clipboard.
+    pub fn typed(name: &'static str, text: &str) -> Self {
+        Self { location: Location::Typed(name), text: text.replace("\r\n", "\n").replace('\r', "\n") }
     }
 
     #[cfg(test)]

@@ -9,7 +9,7 @@ use crate::data::{
 };
 
 impl Thrower {
-    pub(super) fn check(&self, place: Place, problems: &mut Problems) {
+    pub fn check(&self, place: Place, problems: &mut Problems) {
         let speeds = |vector: Option<Vec3>| vector.unwrap_or_default().to_array();
         place.field("velocity").limit(problems, speeds(self.velocity), limits::SPEED);
         place.field("steady_spin").limit(problems, speeds(self.steady_spin), limits::SPEED);

@@ -6,11 +6,16 @@ mod card;
 mod check;
 mod model;
 
+use std::path::Path;
+
 pub use action::Action;
 pub use card::Card;
 pub use model::{Air, Flight, Follow, Frame, Matrix, Receiver, Rezzer, Target, Throw, Thrower};
 
-use super::text::{Problems, Refused, Source, looks_like_ron};
+use super::{
+    folders,
+    text::{Problem, Problems, Refused, Source, looks_like_ron, to_ron},
+};
 
 pub const VERSION: u32 = 1;
 
@@ -22,6 +27,21 @@ impl Thrower {
     /// As [`Self::read`], with a warning for each entry that can never act.
     pub fn read_with_advice(source: Source, problems: &mut Problems) -> Result<Self, Refused> {
         Self::read_either(source, problems, true)
+    }
+
+    /// The text of its notecard, and a line for each thing that a card cannot hold.
+    pub fn to_card(&self) -> (String, Vec<String>) {
+        let card = Card::from_thrower(self);
+        (card.to_string(), card.losses(self))
+    }
+
+    /// Writes RON if the name ends in `.ron`, and otherwise a notecard.
+    pub fn write(&self, path: &Path, problems: &mut Problems) -> Result<(), Refused> {
+        let is_ron = path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("ron"));
+        let (text, losses) = if is_ron { (to_ron(self), Vec::new()) } else { self.to_card() };
+        losses.into_iter().for_each(|loss| problems.warn(|| Problem::new(path.display(), loss)));
+        folders::replace_file(path, text.as_bytes())
+            .map_err(|error| problems.error(|| Problem::new(path.display(), error)))
     }
 
     fn read_either(mut source: Source, problems: &mut Problems, advises: bool) -> Result<Self, Refused> {

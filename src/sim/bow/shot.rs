@@ -19,7 +19,7 @@ use crate::{
 };
 
 /// In m/s.
-fn launch_speed(strength: f64, mass: f64, settings: &Settings) -> f64 {
+pub fn launch_speed(strength: f64, mass: f64, settings: &Settings) -> f64 {
     settings.velocity_factor
         * match settings.velocity_mode {
             VelocityMode::Simple => 1.0,

@@ -72,8 +72,12 @@ pub fn press(world: &mut World) -> Option<Result<(), String>> {
 pub fn release(world: &mut World) -> Result<(), String> {
     let Some((bow, serial, _)) = wielded(world) else { return Ok(()) };
     let BowState::Drawing { since, slot } = world.resource::<Bows>().state(Some(serial)) else { return Ok(()) };
-    let drawn = bow.draw.map_or(1.0, |full| (world.now().since(since) / full).min(1.0));
-    wind_up(world, &bow, serial, slot, WEAKEST_DRAW.lerp(1.0, drawn))
+    wind_up(world, &bow, serial, slot, power(&bow, world.now().since(since)))
+}
+
+/// The share of its full speed that a bow gives after being held for so many seconds.
+pub(super) fn power(bow: &Bow, held: f64) -> f64 {
+    WEAKEST_DRAW.lerp(1.0, bow.draw.map_or(1.0, |full| (held / full).min(1.0)))
 }
 
 fn wind_up(world: &mut World, bow: &Bow, serial: NonZeroU32, slot: usize, power: f64) -> Result<(), String> {

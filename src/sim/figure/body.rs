@@ -6,7 +6,7 @@ use serde::{Deserialize, Serialize};
 
 use super::Health;
 use crate::{
-    data::{Name, content::Bounds},
+    data::{Name, content::Bounds, scene::DummyEntry},
     sim::{cast::Called, physics::SOLID},
 };
 
@@ -84,4 +84,9 @@ pub fn spawn(world: &mut World, name: Name, figure: Figure, health: Health) -> E
     let shape = Collider::cuboid(HALF_WIDTH as f32, HEIGHT as f32 / 2.0, HALF_WIDTH as f32);
     let body = (RigidBody::Fixed, shape, SOLID, Transform::from_translation(figure.centre().as_vec3()));
     world.spawn((Called(name), figure, health, body)).id()
+}
+
+pub fn place_dummy(world: &mut World, entry: &DummyEntry) {
+    let standing = Figure { feet: entry.at, look: DVec3::X.rotate_y(entry.yaw.to_radians()) };
+    spawn(world, entry.name.clone(), standing, Health::new(entry.armour.clone()));
 }

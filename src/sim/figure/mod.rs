@@ -5,7 +5,7 @@ mod health;
 mod player;
 
 use bevy::prelude::*;
-pub use body::{EYES, Figure, HALF_WIDTH, HEIGHT, spawn};
+pub use body::{EYES, Figure, HALF_WIDTH, HEIGHT, place_dummy, spawn};
 pub use health::{FULL_HEALTH, Health, Punch, punch};
 pub use player::{Controls, Player, player_figure};
 

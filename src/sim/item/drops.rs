@@ -68,6 +68,11 @@ impl Drops {
         self.put(self.last_id, drop);
     }
 
+    pub fn clear_unowned(&mut self) {
+        let unowned = self.iter().filter(|(_, drop)| drop.origin != Origin::Owned);
+        unowned.map(|(id, _)| id).collect::<Vec<_>>().into_iter().for_each(|id| _ = self.take(id));
+    }
+
     /// Puts back a drop that was taken out to be changed.
     pub(super) fn put(&mut self, id: u64, drop: Drop) {
         match drop.rest {

@@ -57,7 +57,8 @@ impl Inventory {
             return;
         };
         let is_whole = count >= held;
-        if (is_whole && target.is_none()) || (!pour(source, target, count, most) && is_whole) {
+        let is_poured = !(is_whole && target.is_none()) && pour(source, target, count, most);
+if is_whole && !is_poured {
             std::mem::swap(source, target);
         }
     }

@@ -46,6 +46,8 @@ pub enum Event {
         number: u8,
         pos: Vec3,
         vel: Vec3,
+        /// A hit started it, and not a command.
+        chained: bool,
     },
     Collide {
         prop: Name,
@@ -64,6 +66,20 @@ pub enum Event {
     Explosion {
         pos: DVec3,
         radius: f64,
+    },
+    /// `spot` is the place on the target's face, across and up, with its rim at 1.
+    Score {
+        target: Name,
+        points: u32,
+        pos: Vec3,
+        spot: Vec2,
+    },
+    Won {
+        throws: u32,
+        stars: u8,
+    },
+    Lost {
+        reason: String,
     },
     Chat {
         channel: i32,
@@ -92,6 +108,11 @@ pub enum Struck {
 pub struct Journal(Vec<Happened>);
 
 impl Journal {
+    /// The events of this tick so far.
+    pub fn events(&self) -> impl Iterator<Item = &Event> {
+        self.0.iter().map(|happened| &happened.event)
+    }
+
     pub fn note(&mut self, t: f64, event: Event) {
         self.0.push(Happened { t, event });
     }

@@ -20,7 +20,7 @@ pub struct Flight {
     air_drag: f64,
     pub(super) in_water: bool,
     /// When it was launched.
-    pub(super) launched: f64,
+    pub launched: f64,
 }
 
 impl Flight {

@@ -50,6 +50,7 @@ fn resolve(world: &mut World, impact: &Impact) {
     let Some(struck) = struck else { return refund(world, &load) };
     world.resource_mut::<Journal>().note(impact.t, Event::Hit { id: impact.id, pos: impact.pos, struck });
     if let Obstacle::Body { entity, .. } = impact.on {
+        prop::score(world, entity, impact.pos.as_vec3(), impact.t);
         let (mut body, momentum) = (world.entity_mut(entity), impact.velocity * load.mass() * ARROW_KILOGRAMS);
         prop::strike(&mut body, impact.velocity.as_vec3());
         prop::push(&mut body, momentum.as_vec3(), impact.pos.as_vec3());

@@ -8,6 +8,7 @@ use serde::{Deserialize, Serialize};
 
 use super::{
     Handling, Looks, Stance, Substance, body::rapier_parts, collider::collider, held, set_stance, shatter::Fragile,
+    target::Patrols,
 };
 use crate::{
     data::{
@@ -78,11 +79,14 @@ pub fn place(world: &mut World, pattern: Arc<Pattern>) {
 /// `name` must be free.
 pub fn spawn(world: &mut World, name: Name, prop: Prop) -> Entity {
     let (shape, stance) = (collider(&prop.pattern.entry), prop.placed_stance());
-    let fragile = prop.pattern.entry.breaks_at.map(Fragile);
+    let (fragile, patrols) = (prop.pattern.entry.breaks_at.map(Fragile), prop.pattern.entry.patrol.is_some());
     let body = (Before::new(prop.home, &shape), shape, rapier_parts());
     let mut entity = world.spawn((Called(name), Looks::new(&prop.pattern), prop, body));
     if let Some(fragile) = fragile {
         entity.insert(fragile);
+    }
+    if patrols {
+        entity.insert(Patrols);
     }
     put_back(&mut entity, stance);
     entity.id()

@@ -6,6 +6,7 @@ mod held;
 mod life;
 mod looks;
 mod shatter;
+mod target;
 
 use bevy::prelude::*;
 pub use body::{Handling, Stance, Substance, push, set_stance};
@@ -13,7 +14,8 @@ pub use held::{carried, grab, wear};
 pub use life::{Absence, Prop, Shelf, copy_name, place, put_back, shelve, spawn};
 pub use looks::Looks;
 pub use shatter::strike;
+pub use target::score;
 
 pub(super) fn plugin(app: &mut App) {
-    app.init_resource::<Shelf>().add_plugins((body::plugin, held::plugin, shatter::plugin));
+    app.init_resource::<Shelf>().add_plugins((body::plugin, held::plugin, shatter::plugin, target::plugin));
 }

@@ -111,6 +111,8 @@ fn pieces(whole: &Pattern, collider: &Collider) -> Vec<(Vec3, Arc<Pattern>)> {
             worn: None,
             breaks_at: None,
             thrower: None,
+            rings: None,
+            patrol: None,
             ..whole.entry.clone()
         };
         let offset = bounds.center() + (corner.as_vec3() - 0.5) * bounds.half_extents();

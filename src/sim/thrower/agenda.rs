@@ -30,6 +30,21 @@ pub(super) enum Task {
 }
 
 impl Task {
+    fn label(&self) -> &'static str {
+        match self {
+            Self::Appear | Self::Show { shown: true, .. } => "Shows",
+            Self::Show { .. } => "Hides",
+            Self::Slow => "Changes speed",
+            Self::Freeze => "Freezes",
+            Self::Free => "Is freed",
+            Self::EndHover => "Flies on",
+            Self::Return => "Returns",
+            Self::Die | Self::Expire => "Is deleted",
+            Self::Send(_) => "Sends a command",
+            Self::RemoveFolder(_) => "Removes a folder",
+        }
+    }
+
     /// Whether it belongs to one flight, and so ends with it.
     pub fn is_of_flight(&self) -> bool {
         matches!(self, Self::Slow | Self::Freeze | Self::Free | Self::EndHover)
@@ -51,6 +66,12 @@ impl Agenda {
 
     pub(super) fn has(&self, prop: &str, wanted: &Task) -> bool {
         self.0.values().flatten().any(|(name, task)| &**name == prop && task == wanted)
+    }
+
+    /// What is still to happen to a prop, in words, and when.
+    pub fn upcoming(&self, prop: &str) -> impl Iterator<Item = (Tick, &'static str)> {
+        let all = self.0.iter().flat_map(|(&due, tasks)| tasks.iter().map(move |task| (due, task)));
+        all.filter(move |(_, (name, _))| &**name == prop).map(|(due, (_, task))| (due, task.label()))
     }
 
     /// Tasks are handed out one at a time, because each may cancel those after it.

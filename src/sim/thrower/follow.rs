@@ -31,6 +31,8 @@ pub struct Following {
 pub(super) fn enlist(inserted: On<Insert, Prop>, props: Query<&Prop>, mut commands: Commands) {
     if props.get(inserted.entity).is_ok_and(|prop| prop.pattern.thrower.follow.is_some()) {
         commands.entity(inserted.entity).insert_if_new(Following::default());
+    } else {
+        commands.entity(inserted.entity).remove::<Following>();
     }
 }
 

@@ -25,7 +25,7 @@ pub(super) fn auto_return(world: &mut World, name: &Name) {
 }
 
 /// The `reset` command: in every way as it was placed.
-pub(super) fn reset(world: &mut World, entity: Entity, name: &Name) {
+pub fn reset(world: &mut World, entity: Entity, name: &Name) {
     world.resource_mut::<Agenda>().cancel(name, |task| *task != Task::Expire);
     if let Some((looks, stance)) = world.get::<Prop>(entity).map(|it| (Looks::new(&it.pattern), it.placed_stance())) {
         put_back(world.entity_mut(entity).remove::<Thrown>().insert(looks), stance);
@@ -33,10 +33,15 @@ pub(super) fn reset(world: &mut World, entity: Entity, name: &Name) {
 }
 
 /// Takes a detached or broken prop off the shelf, and clears its pieces away.
-pub(super) fn bring_back(world: &mut World, name: &Name) -> Option<Entity> {
+pub fn bring_back(world: &mut World, name: &Name) -> Option<Entity> {
     let (prop, _) = world.resource_mut::<Shelf>().props.remove(name)?;
     let is_piece = |entity| world.get::<Prop>(entity).is_some_and(|piece| piece.pattern.entry.name == *name);
     let pieces: Vec<_> = world.resource::<Cast>().iter().map(|(_, entity)| entity).filter(|&it| is_piece(it)).collect();
     pieces.into_iter().for_each(|piece| _ = world.despawn(piece));
     Some(spawn(world, name.clone(), prop))
+}
+
+/// Cancels all that was still to happen to a prop.
+pub fn forget(world: &mut World, name: &str) {
+    world.resource_mut::<Agenda>().cancel(name, |_| true);
 }

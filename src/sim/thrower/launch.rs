@@ -99,7 +99,13 @@ pub(super) fn start(world: &mut World, performer: &Performer, number: u8, cause:
         made_at: earlier.and_then(|it| it.made_at),
     };
     world.entity_mut(*entity).insert((Stance::Free, launch, passes, thrown));
-    world.note(Event::Throw { prop: name.clone(), number, pos: pose.translation, vel: launch.linear });
+    world.note(Event::Throw {
+        prop: name.clone(),
+        number,
+        pos: pose.translation,
+        vel: launch.linear,
+        chained: cause == Cause::Chain,
+    });
     performer.log(world, format_args!("throw{number} at {}", launch.linear));
     set_timers(world, performer, cause);
     Ok(())

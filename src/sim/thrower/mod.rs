@@ -18,8 +18,9 @@ pub use agenda::Agenda;
 use bevy::prelude::*;
 pub use command::obey;
 pub use follow::Following;
+pub use home::{bring_back, forget, reset};
 pub use launch::{interrupt, throw_by_hand};
-pub use state::Thrown;
+pub use state::{Leg, Thrown};
 
 use super::step::Step;
 

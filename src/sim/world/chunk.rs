@@ -38,6 +38,11 @@ impl Chunk {
         }
     }
 
+    /// As `==`, and at once where the cells are shared.
+    pub fn is_same(&self, other: &Self) -> bool {
+        matches!((self, other), (Self::Mixed(a), Self::Mixed(b)) if Arc::ptr_eq(a, b)) || self == other
+    }
+
     pub fn cells_mut(&mut self) -> &mut [BlockId] {
         match self {
             Self::Uniform(block) => {

@@ -56,6 +56,7 @@ impl Generator {
         }
         let ground = match landscape {
             Landscape::Hills { seed } => Ground::Hills(Box::new(Hills::new(seed, id))),
+            Landscape::Empty => Ground::Flat([BlockId::AIR; 3].map(Chunk::Uniform)),
             Landscape::Flat => {
                 let [grass, dirt, stone] = ["default:dirt_with_grass", "default:dirt", "default:stone"].map(id);
                 let (mut surface, mut soil) = (Chunk::Uniform(BlockId::AIR), Chunk::Uniform(stone));

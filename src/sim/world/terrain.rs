@@ -8,7 +8,7 @@ use std::{
 use bevy::prelude::*;
 
 use super::{
-    BlockChanged, Chunk, cells_in, chunk_of,
+    BlockChanged, CHUNK, Chunk, cells_in, chunk_of,
     generator::{ColumnKey, Generator, column_key},
 };
 use crate::data::{
@@ -21,6 +21,8 @@ use crate::data::{
 #[derive(Resource, Clone)]
 pub struct Terrain {
     pub blocks: Arc<Blocks>,
+    pub landscape: Landscape,
+    pub fills: Arc<[Fill]>,
     generator: Arc<Generator>,
     edited: Arc<BTreeMap<ColumnKey, Chunk>>,
     ceiling: i32,
@@ -33,7 +35,15 @@ impl Terrain {
         let generator = Generator::new(landscape, fills, &blocks);
         let tops = fills.iter().map(|fill| fill.from.y.max(fill.to.y));
         let ceiling = tops.fold(generator.ground_ceiling(), i32::max);
-        Self { blocks, generator: Arc::new(generator), edited: default(), ceiling, changes: Vec::new() }
+        Self {
+            blocks,
+            landscape,
+            fills: fills.into(),
+            generator: Arc::new(generator),
+            edited: default(),
+            ceiling,
+            changes: Vec::new(),
+        }
     }
 
     /// There is only air above this cell.
@@ -101,8 +111,28 @@ impl Terrain {
         self.edited.iter().map(|(&[x, z, y], chunk)| (IVec3::new(x, y, z), chunk))
     }
 
+    /// Each cell that differs from how the terrain began, with the block that it now holds.
+    pub fn edits(&self) -> impl Iterator<Item = (IVec3, BlockId)> {
+        self.edited_chunks().flat_map(|(at, chunk)| {
+            let (first, low) = (self.generator.chunk(at), at * CHUNK);
+            let cells = cells_in(low, low + (CHUNK - 1)).map(|cell| (cell, chunk.get(cell)));
+            cells.filter(move |&(cell, block)| block != first.get(cell))
+        })
+    }
+
+    /// True, at once, for a snapshot and the terrain that it was taken from until that is next changed.
+    pub fn shares_edits_with(&self, other: &Self) -> bool {
+        Arc::ptr_eq(&self.edited, &other.edited)
+    }
+
+    /// Whether the two began alike, and so differ only in their edited chunks.
+    pub fn is_kin(&self, other: &Self) -> bool {
+        Arc::ptr_eq(&self.generator, &other.generator)
+            || (self.landscape, &self.fills) == (other.landscape, &other.fills)
+    }
+
     pub fn restore_chunk(&mut self, at: IVec3, chunk: Chunk) {
-        self.ceiling = self.ceiling.max((at.y + 1) * super::CHUNK - 1);
+        self.ceiling = self.ceiling.max((at.y + 1) * CHUNK - 1);
         Arc::make_mut(&mut self.edited).insert(column_key(at), chunk);
     }
 }

@@ -8,12 +8,17 @@ mod writer;
 
 use bevy::prelude::*;
 use state::{Beginning, State};
-pub use store::Opened;
+use store::Saved;
+pub use store::{Opened, world_names};
 pub use writer::Writer;
 
 use crate::{
     data::{content::Content, scene::LoadedScene},
-    sim::{clock::Tick, step::Step, world::Terrain},
+    sim::{
+        clock::Tick,
+        step::Step,
+        world::{Signs, Terrain},
+    },
 };
 
 pub(super) fn plugin(app: &mut App) {
@@ -23,15 +28,32 @@ pub(super) fn plugin(app: &mut App) {
 const SECONDS_BETWEEN_SAVES: f64 = 5.0;
 
 /// One whole moment of a world. Taking it copies no blocks.
-struct Snapshot {
+#[derive(Clone)]
+pub(super) struct Snapshot {
     terrain: Terrain,
     state: State,
 }
 
 impl Snapshot {
-    fn take(world: &mut World) -> Self {
+    pub fn take(world: &mut World) -> Self {
         Self { terrain: world.resource::<Terrain>().clone(), state: State::capture(world) }
     }
+
+    pub fn restore(self, world: &mut World) -> Result<(), String> {
+        world.insert_resource(self.terrain);
+        self.state.restore(world)
+    }
+}
+
+fn restore(world: &mut World, mut saved: Saved) -> Result<(), String> {
+    world.insert_resource(Signs(std::mem::take(&mut saved.beginning.signs)));
+    let blocks = (*world.resource::<Content>().blocks).clone();
+    Snapshot { terrain: chunks::restore(saved.beginning, saved.chunks, blocks)?, state: saved.state }.restore(world)
+}
+
+/// Restores what [`Opened::packed`] gave.
+pub(super) fn unpack_into(world: &mut World, packed: &[u8]) -> Result<(), String> {
+    restore(world, store::unpack(packed).map_err(|error| error.to_string())?)
 }
 
 /// Restores a world, or makes a new one with `set_up`, and starts saving it.
@@ -43,18 +65,18 @@ pub(super) fn begin(
 ) -> Result<(), String> {
     let store = match opened.saved.take() {
         Some(saved) => {
-            let blocks = (*world.resource::<Content>().blocks).clone();
-            let terrain =
-                chunks::restore(saved.beginning, saved.chunks, blocks).map_err(|cause| opened.damaged(cause))?;
-            world.insert_resource(terrain.clone());
-            saved.state.restore(world).map_err(|cause| opened.damaged(cause))?;
-            opened.resume(terrain)?
+            restore(world, saved).map_err(|cause| opened.damaged(cause))?;
+            opened.resume(world.resource::<Terrain>().clone())?
         }
         None => {
             set_up(world)?;
-            let scene = &scene.scene;
-            let beginning =
-                Beginning { landscape: scene.terrain, fills: scene.fill.clone(), settings: scene.settings.clone() };
+            let terrain = world.resource::<Terrain>();
+            let beginning = Beginning {
+                landscape: terrain.landscape,
+                fills: terrain.fills.to_vec(),
+                settings: scene.scene.settings.clone(),
+                signs: world.resource::<Signs>().0.clone(),
+            };
             opened.create(&beginning, Snapshot::take(world))?
         }
     };

@@ -19,7 +19,7 @@ use crate::{
     },
 };
 
-#[derive(Serialize, Deserialize)]
+#[derive(Clone, Serialize, Deserialize)]
 pub(super) struct Props {
     patterns: Vec<Arc<Pattern>>,
     present: Vec<Present>,
@@ -28,7 +28,7 @@ pub(super) struct Props {
     agenda: Agenda,
 }
 
-#[derive(Serialize, Deserialize)]
+#[derive(Clone, Serialize, Deserialize)]
 struct Identity {
     name: Name,
     /// An index into the patterns.
@@ -36,7 +36,7 @@ struct Identity {
     home: Pose,
 }
 
-#[derive(Serialize, Deserialize)]
+#[derive(Clone, Serialize, Deserialize)]
 struct Present {
     identity: Identity,
     pose: Pose,
@@ -50,7 +50,7 @@ struct Present {
     following: Option<Following>,
 }
 
-#[derive(Serialize, Deserialize)]
+#[derive(Clone, Serialize, Deserialize)]
 struct Pose(Vec3, Quat);
 
 impl From<Pose> for Transform {

@@ -12,7 +12,7 @@ use crate::{
         Name,
         content::Content,
         item_stack::ItemStack,
-        scene::{Area, Fill, HOTBAR_SLOTS, Landscape, PLAYER_NAME},
+        scene::{Area, Fill, HOTBAR_SLOTS, Landscape, PLAYER_NAME, Sign},
         settings::SettingChanges,
     },
     sim::{
@@ -26,14 +26,16 @@ use crate::{
 };
 
 /// What is written once, when the world is made.
-#[derive(Serialize, Deserialize)]
+#[derive(Clone, Serialize, Deserialize)]
 pub(super) struct Beginning {
     pub landscape: Landscape,
     pub fills: Vec<Fill>,
     pub settings: SettingChanges,
+    #[serde(default)]
+    pub signs: Vec<Sign>,
 }
 
-#[derive(Serialize, Deserialize)]
+#[derive(Clone, Serialize, Deserialize)]
 pub(super) struct State {
     tick: Tick,
     hour: f64,
@@ -47,7 +49,7 @@ pub(super) struct State {
     props: Props,
 }
 
-#[derive(Serialize, Deserialize)]
+#[derive(Clone, Serialize, Deserialize)]
 struct SavedPlayer {
     velocity: DVec3,
     home: DVec3,
@@ -57,7 +59,7 @@ struct SavedPlayer {
     selected: usize,
 }
 
-#[derive(Serialize, Deserialize)]
+#[derive(Clone, Serialize, Deserialize)]
 struct SavedLoad {
     stack: ItemStack,
     is_arrow: bool,

@@ -11,20 +11,20 @@ use std::{
 
 use bevy::math::IVec3;
 use redb::{Database, ReadableDatabase, ReadableTable, StorageBackend, TableDefinition, backends::InMemoryBackend};
-use serde::{Serialize, de::DeserializeOwned};
+use serde::{Deserialize, Serialize, de::DeserializeOwned};
 
 use super::{
     Snapshot, chunks,
     state::{Beginning, State},
 };
 use crate::{
-    data::settings::SettingChanges,
+    data::{folders, settings::SettingChanges},
     sim::world::{Chunk, Terrain},
 };
 
 /// The format that this game writes. It reads this one and every one before it.
 const FORMAT: u32 = 1;
-const LONGEST_FILE_NAME: usize = 200;
+const EXTENSION: &str = "redb";
 
 const VERSION: TableDefinition<(), u32> = TableDefinition::new("version");
 /// JSON, compressed with LZ4.
@@ -41,6 +41,7 @@ pub struct Opened {
     pub(super) saved: Option<Saved>,
 }
 
+#[derive(Serialize, Deserialize)]
 pub(super) struct Saved {
     pub beginning: Beginning,
     pub state: State,
@@ -53,8 +54,9 @@ enum Reading {
 }
 
 impl Opened {
-    pub fn open(folder: &Path, name: &str) -> Result<Self, String> {
-        let mut opened = Self { name: name.to_owned(), path: folder.join(file_name(name)?), file: None, saved: None };
+    pub fn open(name: &str) -> Result<Self, String> {
+        let path = folder().join(folders::file_name(name, EXTENSION).map_err(|cause| format!("--world: {cause}"))?);
+        let mut opened = Self { name: name.to_owned(), path, file: None, saved: None };
         let mut file = match File::options().read(true).write(true).open(&opened.path) {
             Err(error) if error.kind() == io::ErrorKind::NotFound => return Ok(opened),
             file => file.map_err(|error| opened.problem(format!("cannot be opened: {error}")))?,
@@ -79,6 +81,11 @@ impl Opened {
     /// The settings of the scene that the world was made from.
     pub fn settings(&self) -> Option<&SettingChanges> {
         self.saved.as_ref().map(|saved| &saved.beginning.settings)
+    }
+
+    /// All that it holds, as one run of bytes. A world that is yet to be made has none.
+    pub(in crate::stage) fn packed(&self) -> Result<Option<Vec<u8>>, String> {
+        self.saved.as_ref().map(pack).transpose().map_err(|cause| self.damaged(cause))
     }
 
     fn problem(&self, what: impl std::fmt::Display) -> String {
@@ -134,17 +141,16 @@ fn edited(terrain: &Terrain) -> HashMap<IVec3, Chunk> {
     terrain.edited_chunks().map(|(at, chunk)| (at, chunk.clone())).collect()
 }
 
-/// Whatever could mean something in a path is spelt out as `%2F`, so any name is one file in the folder.
-fn file_name(name: &str) -> Result<String, String> {
-    let spell = |letter: char| match letter.is_alphanumeric() || " -_".contains(letter) {
-        true => letter.to_string(),
-        false => letter.to_string().bytes().map(|byte| format!("%{byte:02X}")).collect(),
-    };
-    let file: String = name.chars().map(spell).collect();
-    match file.len() {
-        1..=LONGEST_FILE_NAME => Ok(file + ".redb"),
-        _ => Err(format!("--world: a name takes from 1 byte to the limit of {LONGEST_FILE_NAME}")),
-    }
+fn folder() -> PathBuf {
+    folders::own_data().join("worlds")
+}
+
+/// The most recently played first.
+pub fn world_names() -> Vec<String> {
+    let files = fs::read_dir(folder()).into_iter().flatten().flatten().map(|entry| entry.path());
+    let mut files: Vec<_> = files.filter(|path| path.extension().is_some_and(|own| own == EXTENSION)).collect();
+    files.sort_by_cached_key(|path| fs::metadata(path).and_then(|file| file.modified()).ok());
+    files.iter().rev().filter_map(|path| folders::name_of_file(path)).collect()
 }
 
 fn write(
@@ -194,7 +200,11 @@ fn pack(value: &impl Serialize) -> Fallible<Vec<u8>> {
     Ok(lz4_flex::compress_prepend_size(&serde_json::to_vec(value)?))
 }
 
-fn unpack<T: DeserializeOwned>(bytes: &[u8]) -> Fallible<T> {
+pub(super) fn unpack<T: DeserializeOwned>(bytes: &[u8]) -> Fallible<T> {
+    // LZ4 cannot shrink anything further than this, so a greater size is damage and is not allocated.
+    if lz4_flex::block::uncompressed_size(bytes)?.0 / 256 > bytes.len() {
+        return Err("a record claims an impossible size".into());
+    }
     Ok(serde_json::from_slice(&lz4_flex::decompress_size_prepended(bytes)?)?)
 }
 

@@ -29,6 +29,7 @@ const CHANNEL: Slot = Whole(i32::MIN as f64..=i32::MAX as f64);
 macro_rules! entries {
     ($($heading:literal { $($key:ident [$($slot:expr),*])* })*) => {
         #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+        #[expect(clippy::enum_variant_names, reason = "the names are the notecard's own")]
         pub(super) enum Key { $($($key,)*)* }
 
         pub(super) const SECTIONS: &[(&str, &[Key])] = &[$(($heading, &[$(Key::$key),*])),*];

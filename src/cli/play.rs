@@ -1,0 +1,38 @@
+//! `overarm play`.
+
+use std::path::{Path, PathBuf};
+
+use super::{Failure, options::Options, report};
+use crate::{
+    client::{self, FIRST_SCENE, FIRST_WORLD, Preferences},
+    data::text::Problems,
+};
+
+#[derive(clap::Args, Default)]
+pub(super) struct Args {
+    /// A scene file, or the name of a built-in scene or challenge
+    scene: Option<PathBuf>,
+    /// Play in this saved world, made from the scene if it is new
+    #[arg(long, value_name = "NAME")]
+    world: Option<String>,
+    #[command(flatten)]
+    options: Options,
+}
+
+pub(super) fn run(Args { scene, world, options }: Args, problems: &mut Problems) -> Result<(), Failure> {
+    client::require_display()?;
+    let preferences = Preferences::read(options.sources(problems)?, options.settings.clone(), problems);
+    let is_chosen = scene.is_some() || world.is_some();
+    let world = if is_chosen { world } else { Some(FIRST_WORLD.to_owned()) };
+    let mut opening = options.opening(scene.as_deref().unwrap_or(Path::new(FIRST_SCENE)), world);
+    let mut opened = preferences.sources.open(&opening, problems);
+    if opened.is_err() && !is_chosen {
+        // A first world that cannot be opened must not lock the player out of the menus.
+        opening.world = None;
+        opened = preferences.sources.open(&opening, problems);
+    }
+    let (game, scene) = opened?;
+    let notice = problems.brief();
+    report(problems);
+    Ok(client::play(client::Playing::new(game, scene, opening), preferences, notice)?)
+}

@@ -1,0 +1,89 @@
+//! Assembles the app, and opens its window.
+
+use std::{
+    panic::{self, AssertUnwindSafe},
+    sync::{Arc, Mutex},
+};
+
+use bevy::{
+    app::PluginGroupBuilder,
+    ecs::schedule::{ScheduleLabel, SingleThreadedExecutor},
+    
+    log::{Level, LogPlugin},
+    pbr::PbrPlugin,
+    prelude::*,
+    window::WindowResolution,
+};
+
+use super::{
+    Frame, Playing, Preferences, audio, camera, input, language, notices::Notices, playing, preferences, progress,
+    reload, render, screen, switching, ui, window,
+};
+
+const NO_DISPLAY: &str = "there is no display to open a window on; `overarm simulate` works without one";
+const NO_DRIVER: &str = "no graphics driver was found; install one for Vulkan, Metal or DirectX 12 (on Debian, \
+    mesa-vulkan-drivers also draws without a GPU)";
+
+/// Bevy, without what this game never uses.
+pub(super) fn engine() -> PluginGroupBuilder {
+    let filter = "wgpu=off,naga=error,bevy_audio=off,bevy_gilrs=off,gilrs=off,symphonia=off,bevy_render::renderer=off,\
+        bevy_winit=error,winit=error,bevy_egui=error";
+    let pbr =
+        PbrPlugin { add_default_deferred_lighting_plugin: false,  ..default() };
+    DefaultPlugins.set(LogPlugin { level: Level::WARN, filter: filter.to_owned(), ..default() }).set(pbr)
+}
+
+/// What it takes to show a game, with a window or without.
+pub(super) fn show(app: &mut App, playing: Playing) {
+    let order = (Frame::Input, Frame::Switch, Frame::Simulate, Frame::Aim, Frame::Draw, Frame::Show).chain();
+    app.insert_resource(playing.settings().clone()).insert_resource(playing).configure_sets(Update, order);
+    app.add_plugins((playing::plugin, camera::plugin, render::plugin));
+    // These systems are too small to be worth handing to other threads.
+    for label in [First.intern(), PreUpdate.intern(), Update.intern(), PostUpdate.intern(), Last.intern()] {
+        app.edit_schedule(label, |schedule| _ = schedule.set_executor(SingleThreadedExecutor::new()));
+    }
+}
+
+/// Says so at once, and before any world is made, where there is plainly no display.
+pub fn require_display() -> Result<(), String> {
+    let is_set = |name| std::env::var_os(name).is_some_and(|value| !value.is_empty());
+    let needs_one = cfg!(all(unix, not(target_vendor = "apple")));
+    let has_one = ["DISPLAY", "WAYLAND_DISPLAY", "WAYLAND_SOCKET"].into_iter().any(is_set);
+    if has_one || !needs_one { Ok(()) } else { Err(NO_DISPLAY.to_owned()) }
+}
+
+/// Bevy panics where it finds no display or no driver. Any other panic is a fault, and is let through.
+pub(super) fn starting<T>(start: impl FnOnce() -> T) -> Result<T, String> {
+    let (usual, missing) = (Arc::new(panic::take_hook()), Arc::new(Mutex::new(None)));
+    let (fallback, found) = (usual.clone(), missing.clone());
+    panic::set_hook(Box::new(move |info| {
+        let causes = [("event loop", NO_DISPLAY), ("libxkbcommon", NO_DISPLAY), ("Unable to find a GPU", NO_DRIVER)];
+        let cause = causes.into_iter().find(|(sign, _)| info.payload_as_str().is_some_and(|text| text.contains(sign)));
+        match (found.lock(), cause) {
+            (Ok(mut found), Some((_, cause))) => *found = Some(cause),
+            (Ok(found), None) if found.is_some() => {}
+            _ => fallback(info),
+        }
+    }));
+    let outcome = panic::catch_unwind(AssertUnwindSafe(start));
+    panic::set_hook(Box::new(move |info| usual(info)));
+    outcome.map_err(|payload| match missing.lock().ok().and_then(|cause| *cause) {
+        Some(cause) => cause.to_owned(),
+        None => panic::resume_unwind(payload),
+    })
+}
+
+/// Returns when the window is closed. `notice` is shown at the start.
+pub fn play(playing: Playing, preferences: Preferences, notice: String) -> Result<(), String> {
+    let window = Window { title: "Overarm".to_owned(), resolution: WindowResolution::new(1280, 720), ..default() };
+    let mut app = App::new();
+    starting(|| _ = app.add_plugins(engine().set(WindowPlugin { primary_window: Some(window), ..default() })))?;
+    show(&mut app, playing);
+    app.insert_resource(preferences).insert_resource(Notices::starting_with(notice));
+    app.add_plugins((screen::plugin, window::plugin, preferences::plugin, progress::plugin, language::plugin));
+    app.add_plugins((switching::plugin, reload::plugin, input::plugin, audio::plugin, ui::plugin));
+    match app.run() {
+        AppExit::Error(code) if code.get() == 1 => Err("the game did not end cleanly".to_owned()),
+        _ => Ok(()),
+    }
+}

@@ -1,0 +1,51 @@
+//! Messages about files and saves, which the screen shows above everything else.
+
+use std::collections::BTreeMap;
+
+use bevy::prelude::*;
+
+use crate::data::text::{Problems, Refused};
+
+#[derive(Resource, Debug, Default)]
+pub struct Notices {
+    /// By what they are about. Each stays until that is mended or the player dismisses it.
+    pub troubles: BTreeMap<String, String>,
+    /// With the seconds for which it has been shown.
+    pub news: Option<(String, f32)>,
+}
+
+impl Notices {
+    pub fn starting_with(trouble: String) -> Self {
+        Self {
+            troubles: [(String::new(), trouble)].into_iter().filter(|(_, text)| !text.is_empty()).collect(),
+            news: None,
+        }
+    }
+
+    pub fn say(&mut self, text: impl Into<String>) {
+        self.news = Some((text.into(), 0.0));
+    }
+
+    /// Runs a reader, and shows what it found wrong in place of what was wrong with that subject before.
+    pub fn about<T>(&mut self, subject: &str, read: impl FnOnce(&mut Problems) -> Result<T, Refused>) -> Option<T> {
+        let mut problems = Problems::default();
+        let value = read(&mut problems).ok();
+        self.note(subject, Some(problems.brief()).filter(|text| !text.is_empty()));
+        value
+    }
+
+    pub fn note(&mut self, subject: &str, trouble: Option<String>) {
+        match trouble {
+            Some(text) => self.troubles.insert(subject.to_owned(), text),
+            None => self.troubles.remove(subject),
+        };
+    }
+
+    /// Says that a file was written, or why not.
+    pub fn wrote(&mut self, path: &std::path::Path, outcome: std::io::Result<()>) {
+        if outcome.is_ok() {
+            self.say(format!("Saved {}", path.display()));
+        }
+        self.note("writing", outcome.err().map(|error| format!("{}: {error}", path.display())));
+    }
+}

@@ -1,0 +1,96 @@
+//! Takes pictures of a game with no window.
+
+use std::sync::mpsc;
+
+use bevy::{
+    audio::AudioPlugin,
+    gilrs::GilrsPlugin,
+    math::DVec3,
+    prelude::*,
+    render::{
+        RenderApp, RenderPlugin,
+        pipelined_rendering::PipelinedRenderingPlugin,
+        render_resource::PipelineCache,
+        view::screenshot::{Screenshot, ScreenshotCaptured},
+    },
+    window::ExitCondition,
+    winit::WinitPlugin,
+};
+use image::RgbImage;
+
+use super::{
+    Playing,
+    camera::Rig,
+    launch::{engine, show, starting},
+    render::{Canvas, Scenery},
+};
+
+pub struct Shoot {
+    pub size: UVec2,
+    /// In rising order.
+    pub times: Vec<f64>,
+    /// Where it stands and the point that it looks at, unless it is the player's eyes.
+    pub camera: Option<(DVec3, DVec3)>,
+}
+
+pub fn photograph(
+    mut playing: Playing,
+    shoot: Shoot,
+    mut take: impl FnMut(RgbImage) -> Result<(), String>,
+) -> Result<(), String> {
+    let plugins = engine()
+        .set(WindowPlugin { primary_window: None, exit_condition: ExitCondition::DontExit, ..default() })
+        .set(RenderPlugin { synchronous_pipeline_compilation: true, ..default() })
+        .disable::<WinitPlugin>()
+        .disable::<PipelinedRenderingPlugin>()
+        .disable::<bevy::app::TerminalCtrlCHandlerPlugin>()
+        .disable::<AudioPlugin>()
+        .disable::<GilrsPlugin>();
+    let mut app = App::new();
+    starting(|| _ = app.add_plugins(plugins))?;
+    playing.is_paused = true;
+    show(&mut app, playing);
+    app.insert_resource(Rig {
+        free: shoot.camera.map(|(eye, at)| (eye, (at - eye).normalize_or(DVec3::X))),
+        ..default()
+    });
+    app.world_mut().resource_mut::<Canvas>().fixed_size = Some(shoot.size);
+    app.finish();
+    app.cleanup();
+    for (index, time) in shoot.times.into_iter().enumerate() {
+        app.world_mut().resource_mut::<Playing>().seeking = Some(time);
+        settle(&mut app, if index == 0 { 4 } else { 0 })?;
+        take(capture(&mut app)?)?;
+    }
+    Ok(())
+}
+
+/// Runs until nothing has been missing from the picture for so many frames more.
+fn settle(app: &mut App, frames: u32) -> Result<(), String> {
+    let mut calm = 0;
+    while calm <= frames {
+        app.update();
+        if app.should_exit().is_some() {
+    return Err("the graphics driver could not draw the picture".to_owned());
+}
+let is_compiling =
+            app.sub_app(RenderApp).world().resource::<PipelineCache>().waiting_pipelines().next().is_some();
+        let is_ready =
+            app.world().resource::<Playing>().seeking.is_none() && app.world().resource::<Scenery>().is_whole();
+        calm = if is_ready && !is_compiling { calm + 1 } else { 0 };
+    }
+Ok(())
+}
+
+fn capture(app: &mut App) -> Result<RgbImage, String> {
+    let (sender, receiver) = mpsc::channel();
+    let target = app.world().resource::<Canvas>().image.clone();
+    let deliver = move |captured: On<ScreenshotCaptured>| _ = sender.send(captured.image.clone());
+    app.world_mut().spawn(Screenshot::image(target)).observe(deliver);
+    let frames = (0..1000).find_map(|_| {
+        app.update();
+        receiver.try_recv().ok()
+    });
+    let picture = frames.ok_or("the graphics driver gave no picture")?.try_into_dynamic();
+    picture.map(|picture| picture.to_rgb8()).map_err(|error| error.to_string())
+}

@@ -1,0 +1,136 @@
+//! Every picture, by name, as a layer of one array texture.
+
+use std::{collections::HashMap, io::Cursor, sync::Arc};
+
+use bevy::{
+    asset::RenderAssetUsages,
+    image::{ImageAddressMode, ImageFilterMode, ImageSampler, ImageSamplerDescriptor},
+    prelude::*,
+    render::render_resource::{Extent3d, TextureDimension, TextureFormat},
+};
+use image::{ImageFormat, ImageReader, Rgba, RgbaImage, imageops};
+
+use crate::{
+    client::{Frame, assets},
+    data::limits,
+};
+
+pub(super) fn plugin(app: &mut App) {
+    app.init_resource::<Textures>().add_systems(Update, upload.after(Frame::Draw).before(Frame::Show));
+}
+
+/// Pixels along each side of a layer.
+const SIDE: u32 = 32;
+/// What desktop graphics drivers allow.
+const MOST_LAYERS: usize = 2048;
+const MISSING: &str = "unknown_item";
+
+pub struct Texture {
+    pub layer: u16,
+    pub picture: RgbaImage,
+    /// Of the pixels that show.
+    pub average: [u8; 4],
+    /// The middle of each pixel at the rim of what shows, from 0 to 1 rightwards and downwards, and the way out of it.
+    pub rim: Vec<(Vec2, Vec2)>,
+}
+
+#[derive(Resource, Default)]
+pub struct Textures {
+    pub(super) array: Handle<Image>,
+    named: HashMap<String, Arc<Texture>>,
+    layers: Vec<Arc<Texture>>,
+    uploaded: usize,
+}
+
+impl Textures {
+    /// One that cannot be had is a placeholder and a warning.
+    pub fn get(&mut self, name: &str) -> Arc<Texture> {
+        if let Some(known) = self.named.get(name) {
+            return known.clone();
+        }
+        if self.layers.is_empty() {
+            self.add(RgbaImage::from_pixel(1, 1, Rgba([255; 4])));
+        }
+        let texture = match load(name) {
+            Ok(picture) if self.layers.len() < MOST_LAYERS => self.add(picture),
+            Ok(_) => self.layers[0].clone(),
+            Err(_) if name == MISSING => self.layers[0].clone(),
+            Err(cause) => {
+                warn!("the texture `{name}` cannot be shown: {cause}");
+                self.get(MISSING)
+            }
+        };
+        self.named.insert(name.to_owned(), texture.clone());
+        texture
+    }
+
+    fn add(&mut self, picture: RgbaImage) -> Arc<Texture> {
+        let small =
+            imageops::resize(&picture, picture.width().min(SIDE), picture.height().min(SIDE), imageops::Nearest);
+        let ([red, green, blue, _], layer) = (mean(small.pixels()).0, self.layers.len() as u16);
+        self.layers.push(Arc::new(Texture { layer, average: [red, green, blue, 255], rim: rim(&small), picture }));
+        self.layers[self.layers.len() - 1].clone()
+    }
+}
+
+fn load(name: &str) -> Result<RgbaImage, String> {
+    let file = format!("{}.png", name.trim_end_matches(".png"));
+    let bytes = assets::find("textures", &file).ok_or("there is no such file")?;
+    let (mut reader, mut bounds) =
+        (ImageReader::with_format(Cursor::new(bytes), ImageFormat::Png), image::Limits::default());
+    (bounds.max_image_width, bounds.max_image_height) = (Some(limits::PIXELS), Some(limits::PIXELS));
+    reader.limits(bounds);
+    reader.decode().map(|picture| picture.to_rgba8()).map_err(|error| error.to_string())
+}
+
+/// Colours count by how much they show, so that no dark fringe creeps in from what does not.
+fn mean<'a>(pixels: impl Iterator<Item = &'a Rgba<u8>>) -> Rgba<u8> {
+    let (sum, count) = pixels.fold((Vec4::ZERO, 0.0), |(sum, count), pixel| {
+        let color = Vec4::from(pixel.0.map(f32::from));
+        (sum + color.with_w(1.0) * color.w.max(0.01), count + 1.0)
+    });
+    Rgba((sum.xyz() / sum.w).extend(sum.w / count).to_array().map(|channel| channel.round() as u8))
+}
+
+fn rim(picture: &RgbaImage) -> Vec<(Vec2, Vec2)> {
+    let size = Vec2::new(picture.width() as f32, picture.height() as f32);
+    let shows = |at: IVec2| picture.get_pixel_checked(at.x as u32, at.y as u32).is_some_and(|pixel| pixel[3] >= 128);
+    let pixels = picture.enumerate_pixels().map(|(x, y, _)| UVec2::new(x, y).as_ivec2()).filter(|&at| shows(at));
+    let sides = pixels.flat_map(|at| [IVec2::X, IVec2::NEG_X, IVec2::Y, IVec2::NEG_Y].map(|side| (at, side)));
+    let open = sides.filter(|&(at, side)| !shows(at + side));
+    open.map(|(at, side)| ((at.as_vec2() + 0.5) / size, side.as_vec2() / size / 2.0)).collect()
+}
+
+/// A layer and its mipmaps. Holes get a shade of its colour, for where it is drawn as if it had none.
+fn levels(texture: &Texture) -> impl Iterator<Item = RgbaImage> {
+    let mut first = imageops::resize(&texture.picture, SIDE, SIDE, imageops::Nearest);
+    let [red, green, blue, _] = texture.average.map(|channel| channel / 3 * 2);
+    first.pixels_mut().filter(|pixel| pixel[3] == 0).for_each(|pixel| pixel.0 = [red, green, blue, 0]);
+    std::iter::successors(Some(first), |larger| {
+        let half = larger.width() / 2;
+        let four =
+            |x: u32, y: u32| [(0, 0), (1, 0), (0, 1), (1, 1)].map(|(a, b)| larger.get_pixel(2 * x + a, 2 * y + b));
+        (half > 0).then(|| RgbaImage::from_fn(half, half, |x, y| mean(four(x, y).into_iter())))
+    })
+}
+
+fn upload(mut textures: ResMut<Textures>, mut images: ResMut<Assets<Image>>) {
+    // An array needs two layers to be one.
+    textures.get(MISSING);
+    if textures.uploaded == textures.layers.len() {
+        return;
+    }
+    let size = Extent3d { width: SIDE, height: SIDE, depth_or_array_layers: textures.layers.len() as u32 };
+    let mut array =
+        Image::new_uninit(size, TextureDimension::D2, TextureFormat::Rgba8UnormSrgb, RenderAssetUsages::RENDER_WORLD);
+    array.data =
+        Some(textures.layers.iter().flat_map(|texture| levels(texture)).flat_map(RgbaImage::into_raw).collect());
+    array.texture_descriptor.mip_level_count = SIDE.ilog2() + 1;
+    array.sampler = ImageSampler::Descriptor(ImageSamplerDescriptor {
+        address_mode_u: ImageAddressMode::Repeat,
+        address_mode_v: ImageAddressMode::Repeat,
+        mipmap_filter: ImageFilterMode::Nearest,
+        ..ImageSamplerDescriptor::nearest()
+    });
+    (textures.array, textures.uploaded) = (images.add(array), textures.layers.len());
+}

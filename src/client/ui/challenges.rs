@@ -1,0 +1,149 @@
+//! The list of challenges, the goals of the one that is being played, and how it ended.
+
+use bevy::prelude::*;
+use bevy_egui::egui::{self, Align2, RichText, Ui, vec2};
+
+use super::{desk::Desk, menus, theme};
+use crate::{
+    client::{
+        FIRST_WORLD,
+        input::{Action, Bindings},
+        language::tr,
+        progress::Progress,
+        screen::{Page, Screen},
+        switching::Open,
+    },
+    data::{
+        content::Content,
+        folders,
+        scene::{Challenge, Goal, LoadedScene},
+        text::Location,
+    },
+    opening::Script,
+    stage::{Attempt, Verdict},
+};
+
+/// Seconds for which the end is left to be enjoyed before the verdict covers it.
+const PAUSE_BEFORE_VERDICT: f32 = 1.4;
+
+type Listed = Vec<(Location, Challenge)>;
+
+fn describe(goal: &Goal) -> String {
+    let subject = goal.subject().unwrap_or("").trim_end_matches('*');
+    match goal {
+        Goal::Topple(_) => format!("Topple: {subject}"),
+        Goal::Break(_) => format!("Break: {subject}"),
+        Goal::Hit(_) => format!("Hit: {subject}"),
+        Goal::Fell(_) => format!("Knock out: {subject}"),
+        Goal::Catch(_) => format!("Catch: {subject}"),
+        Goal::Bring { .. } => format!("Into the marked box: {subject}"),
+        Goal::Bank { off, to, .. } => format!("Off {} into {to}", off.rsplit(':').next().unwrap_or(off)),
+        Goal::Score(_) => "Points".to_owned(),
+        Goal::Reach { .. } => "Reach the marked box".to_owned(),
+    }
+}
+
+pub(super) fn show_goals(mut desk: Desk, bindings: Res<Bindings>, mut decided_for: Local<f32>) {
+    let (ctx, is_in_play) = (desk.ctx(), desk.is_in_play());
+    let Some(attempt) = desk.playing.game.get_resource::<Attempt>() else { return };
+    let was_early = *decided_for < PAUSE_BEFORE_VERDICT;
+    *decided_for = if attempt.verdict.is_some() { *decided_for + desk.time.delta_secs() } else { 0.0 };
+    if !is_in_play {
+        return;
+    }
+    theme::plate(&ctx, "goals", Align2::LEFT_TOP, vec2(12.0, 12.0), |ui| {
+        ui.set_width(300.0);
+        theme::heading(ui, &attempt.challenge.title);
+        ui.add(egui::Label::new(tr(&attempt.challenge.brief)).wrap());
+        for (goal, done, all) in attempt.progress() {
+            ui.colored_label(
+                if done == all { theme::GREEN } else { theme::AMBER },
+                format!("{}   {done} / {all}", tr(describe(goal))),
+            );
+        }
+        ui.horizontal(|ui| {
+            theme::stars(ui, attempt.challenge.stars_for(attempt.throws), 16.0);
+            let most = attempt.challenge.most_throws.map(|most| format!(" / {most}")).unwrap_or_default();
+            ui.label(tr(format!("Throws: {}{most}", attempt.throws)));
+            ui.weak(tr(format!("{} retries", bindings.name(Action::Rebuild))));
+        });
+    });
+    if was_early && *decided_for >= PAUSE_BEFORE_VERDICT {
+        *desk.screen = Screen::Menu(Page::Verdict);
+    }
+}
+
+pub(super) fn show(mut desk: Desk, progress: Res<Progress>, mut listed: Local<Option<Listed>>) {
+    let Screen::Menu(page @ (Page::Challenges | Page::Verdict)) = *desk.screen else { return *listed = None };
+    let listed = listed.get_or_insert_with(|| read_all(&mut desk));
+    theme::dialog(&desk.ctx(), &format!("{page:?}"), |ui| match page {
+        Page::Verdict => verdict(ui, listed, &mut desk),
+        _ => choose(ui, listed, &progress, &mut desk),
+    });
+}
+
+fn read_all(desk: &mut Desk) -> Listed {
+    let content = desk.playing.game.resource::<Content>();
+    let read = desk.notices.about("challenges", |problems| {
+        let scenes = folders::list("challenges", "ron")
+            .into_iter()
+            .filter_map(|file| LoadedScene::open(file, content, problems).ok());
+        Ok(scenes.filter_map(|loaded| Some((loaded.location, loaded.scene.challenge?))).collect())
+    });
+    read.unwrap_or_default()
+}
+
+fn choose(ui: &mut Ui, listed: &Listed, progress: &Progress, desk: &mut Desk) {
+    let won: u32 =
+        listed.iter().filter_map(|(file, _)| progress.best.get(&file.stem())).map(|best| u32::from(best.stars)).sum();
+    theme::heading(ui, "Challenges");
+    ui.weak(tr(format!("{won} of {} stars", listed.len() * 3)));
+    egui::ScrollArea::vertical().max_height(ui.ctx().content_rect().height() - 200.0).min_scrolled_height(480.0).show(
+        ui,
+        |ui| {
+            egui::Grid::new("list").striped(true).show(ui, |ui| {
+                for (file, challenge) in listed {
+                    let best = progress.best.get(&file.stem());
+                    if ui.add_sized([200.0, 28.0], egui::Button::new(tr(&challenge.title))).clicked() {
+                        desk.opens.write(Open::scene(Script::File(file.clone())));
+                    }
+                    theme::stars(ui, best.map_or(0, |best| best.stars), 18.0);
+                    ui.allocate_ui(vec2(430.0, 0.0), |ui| {
+                        ui.add(egui::Label::new(RichText::new(tr(&challenge.brief)).small()).wrap())
+                    });
+                    ui.weak(best.map(|best| tr(format!("Best: {}", best.throws))).unwrap_or_default());
+                    ui.end_row();
+                }
+            });
+        },
+    );
+    menus::back(ui, desk);
+}
+
+fn verdict(ui: &mut Ui, listed: &Listed, desk: &mut Desk) {
+    let Some(attempt) = desk.playing.game.get_resource::<Attempt>() else { return *desk.screen = Screen::Play };
+    let file = desk.playing.scene.location.clone();
+    ui.set_width(260.0);
+    ui.vertical_centered(|ui| {
+        theme::heading(ui, &attempt.challenge.title);
+        match attempt.verdict {
+            Some(Verdict::Won { stars }) => theme::stars(ui, stars, 54.0),
+            Some(Verdict::Lost { reason }) => _ = ui.colored_label(theme::RED, tr(reason)),
+            None => {}
+        }
+        ui.label(tr(format!("Throws: {}", attempt.throws)));
+        ui.weak(tr(format!("Three stars: {} or fewer", attempt.challenge.stars.0)));
+    });
+    let next = listed.iter().map(|(own, _)| own).skip_while(|own| own.stem() != file.stem()).nth(1);
+    let choices = [
+        ("Try again", Some(Open::retry(&desk.playing))),
+        ("Next challenge", next.map(|next| Open::scene(Script::File(next.clone())))),
+        ("Show me how", (!attempt.challenge.solution.is_empty()).then(|| Open::scene(Script::Solution(file)))),
+        ("Back to the playground", Some(menus::world(FIRST_WORLD))),
+    ];
+    for (text, open) in choices.into_iter().filter_map(|(text, open)| Some((text, open?))) {
+        if theme::wide_button(ui, text).clicked() {
+            desk.opens.write(open);
+        }
+    }
+}

@@ -1,0 +1,74 @@
+//! The pictures of items, as egui textures.
+
+use std::collections::HashMap;
+
+use bevy::prelude::*;
+use bevy_egui::egui::{self, Color32, ColorImage, TextureHandle, TextureId, TextureOptions};
+use image::RgbaImage;
+
+use crate::{
+    client::render::Textures,
+    data::content::{Block, Content},
+    sim::world::SIDES,
+};
+
+const CUBE_PIXELS: usize = 72;
+
+/// By item and texture, since a definition may change.
+#[derive(Resource, Default)]
+pub struct IconCache(HashMap<(String, String), TextureHandle>);
+
+pub struct Icons<'a> {
+    pub content: &'a Content,
+    pub cache: &'a mut IconCache,
+    pub textures: &'a mut Textures,
+}
+
+impl Icons<'_> {
+    pub fn of(&mut self, ctx: &egui::Context, name: &str) -> TextureId {
+        let item = self.content.items.get(name);
+        let texture = item.map_or("unknown_item", |item| &item.texture);
+        let make = || {
+            let picture =
+                match item.and_then(|item| item.block).map(|id| &self.content.blocks[id]).filter(|it| it.is_solid()) {
+                    Some(block) => from_a_corner(block, self.textures),
+                    None => flat(&self.textures.get(texture).picture),
+                };
+            ctx.load_texture(name, picture, TextureOptions::NEAREST)
+        };
+        self.cache.0.entry((name.to_owned(), texture.to_owned())).or_insert_with(make).id()
+    }
+}
+
+fn flat(picture: &RgbaImage) -> ColorImage {
+    ColorImage::from_rgba_unmultiplied([picture.width() as usize, picture.height() as usize], picture)
+}
+
+/// A block's first box, seen from above one of its corners.
+fn from_a_corner(block: &Block, textures: &mut Textures) -> ColorImage {
+    let (top, side) = (textures.get(block.top.as_ref().unwrap_or(&block.texture)), textures.get(&block.texture));
+    let (low, high) =
+        block.solids().first().map_or((Vec3::ZERO, Vec3::ZERO), |(low, high)| (low.as_vec3(), high.as_vec3()));
+    let towards = Vec3::new(-1.0, -0.82, -1.0).normalize();
+    let right = towards.cross(Vec3::Y).normalize();
+    let pixels = (0..CUBE_PIXELS * CUBE_PIXELS).map(|index| {
+        let on_screen =
+            (Vec2::new((index % CUBE_PIXELS) as f32, (index / CUBE_PIXELS) as f32) + 0.5) / CUBE_PIXELS as f32 - 0.5;
+        let from = (right * on_screen.x + towards.cross(right) * on_screen.y) * 1.62 - towards * 2.0;
+        let (entries, exits) = ((high - from) / towards, (low - from) / towards);
+        if entries.max_element() > exits.min_element() {
+            return Color32::TRANSPARENT;
+        }
+        let at = from + towards * entries.max_element() + 0.5;
+        let (picture, uv, shade) = match SIDES[entries.max_position() * 2 + 1] {
+            IVec3::Y => (&top.picture, at.xz(), 1.0),
+            IVec3::X => (&side.picture, 1.0 - at.zy(), 0.62),
+            _ => (&side.picture, Vec2::new(at.x, 1.0 - at.y), 0.8),
+        };
+        let texel = (uv.clamp(Vec2::ZERO, Vec2::splat(0.999)) * UVec2::from(picture.dimensions()).as_vec2()).as_uvec2();
+        let [red, green, blue, alpha] = picture.get_pixel(texel.x, texel.y).0;
+        let [red, green, blue] = [red, green, blue].map(|channel| (f32::from(channel) * shade) as u8);
+        Color32::from_rgba_unmultiplied(red, green, blue, alpha)
+    });
+    ColorImage::new([CUBE_PIXELS; 2], pixels.collect())
+}

@@ -1,0 +1,147 @@
+//! The inventory screen. A stack is dragged, or clicked and then its new place clicked.
+
+use bevy::prelude::Local;
+use bevy_egui::egui::{self, Color32, LayerId, Order, PointerButton, Rect, Response, Ui, Vec2};
+
+use super::{crafting::Crafting, desk::Desk, icons::Icons, slot, theme};
+use crate::{
+    client::{language::tr, screen::Screen},
+    data::{
+        item_stack::ItemStack,
+        scene::{Cue, HOTBAR_SLOTS, SLOTS},
+        settings::Settings,
+    },
+    sim::{figure::Player, item::Inventory},
+};
+
+#[derive(Default)]
+pub(super) struct InventoryScreen {
+    /// The slot, from 0, and how many of its stack are on the pointer. Nothing moves until they are put down.
+    lifted: Option<(usize, u16)>,
+    crafting: Crafting,
+    shows_palette: bool,
+    search: String,
+}
+
+/// What the inventory screen shows.
+pub(super) struct Kit<'a> {
+    pub inventory: &'a Inventory,
+    pub settings: &'a Settings,
+    pub is_creative: bool,
+    pub icons: Icons<'a>,
+}
+
+impl Kit<'_> {
+    pub fn slot(&mut self, ui: &mut Ui, name: &str, stack: Option<&ItemStack>, is_marked: bool) -> Response {
+        slot::show(ui, name, stack, is_marked, &mut self.icons, self.settings)
+    }
+}
+
+pub(super) fn show(mut desk: Desk, mut screen: Local<InventoryScreen>) {
+    if *desk.screen != Screen::Inventory {
+        screen.lifted = None;
+        return;
+    }
+    let (ctx, mut cues) = (desk.ctx(), Vec::new());
+    let (playing, icons) = desk.with_icons();
+    let is_creative = playing.game.resource::<Player>().creative;
+    let mut kit = Kit { inventory: playing.game.resource(), settings: playing.settings(), is_creative, icons };
+    theme::dialog(&ctx, "inventory", |ui| screen.show(ui, &mut kit, &mut cues));
+    cues.into_iter().for_each(|cue| desk.playing.give(cue));
+}
+
+/// Whether a stack on the pointer is being put down here.
+pub(super) fn receives(response: &Response) -> bool {
+    response.clicked() || (response.contains_pointer() && response.ctx.input(|input| input.pointer.any_released()))
+}
+
+impl InventoryScreen {
+    pub fn show(&mut self, ui: &mut Ui, kit: &mut Kit, cues: &mut Vec<Cue>) {
+        let lifted = self.lifted.and_then(|(slot, count)| Some(kit.inventory.get(slot)?.with_count(count)));
+        ui.spacing_mut().item_spacing = Vec2::splat(4.0);
+        ui.horizontal_top(|ui| {
+            ui.vertical(|ui| {
+                ui.set_width((slot::SIZE + 4.0) * HOTBAR_SLOTS as f32);
+                theme::heading(ui, "Inventory");
+                if self.crafting.show_grid(ui, kit, lifted.as_ref(), cues) {
+                    self.lifted = None;
+                }
+                ui.add_space(8.0);
+                self.slots(ui, kit, cues);
+                ui.weak(tr("A bow shoots what is in the slot after it. The right button takes half."));
+            });
+            ui.add_space(12.0);
+            ui.vertical(|ui| self.book(ui, kit, cues));
+        });
+        if let (Some(stack), Some(at)) = (lifted, ui.ctx().pointer_latest_pos()) {
+            let painter = ui.ctx().layer_painter(LayerId::new(Order::Tooltip, "lifted".into()));
+            slot::paint_stack(
+                &painter,
+                Rect::from_center_size(at, Vec2::splat(slot::SIZE)),
+                &stack,
+                &mut kit.icons,
+                Color32::WHITE,
+            );
+        }
+    }
+
+    fn slots(&mut self, ui: &mut Ui, kit: &mut Kit, cues: &mut Vec<Cue>) {
+        let (inventory, lifted) = (kit.inventory, self.lifted);
+        // The hotbar is at the bottom, as it is on the screen.
+        for first in (HOTBAR_SLOTS..SLOTS).step_by(HOTBAR_SLOTS).chain([0]) {
+            ui.add_space(if first == 0 { 8.0 } else { 0.0 });
+            ui.horizontal(|ui| {
+                for index in first..first + HOTBAR_SLOTS {
+                    let gone = lifted.filter(|&(from, _)| from == index).map_or(0, |(_, count)| count);
+                    let left =
+                        inventory.get(index).filter(|it| it.count > gone).map(|it| it.with_count(it.count - gone));
+                    let response =
+                        kit.slot(ui, &format!("Slot {}", index + 1), left.as_ref(), index == inventory.selected);
+                    let halves = response.secondary_clicked() || response.drag_started_by(PointerButton::Secondary);
+                    match (lifted, inventory.get(index)) {
+                        (Some((from, count)), _) if receives(&response) => {
+                            cues.extend((from != index).then_some(Cue::MoveSome(from + 1, index + 1, count)));
+                            self.lifted = None;
+                        }
+                        (None, Some(stack)) if halves => self.lifted = Some((index, stack.count.div_ceil(2))),
+                        (None, Some(stack)) if response.clicked() || response.drag_started() => {
+                            self.lifted = Some((index, stack.count))
+                        }
+                        _ => {}
+                    }
+                }
+            });
+        }
+    }
+
+    fn book(&mut self, ui: &mut Ui, kit: &mut Kit, cues: &mut Vec<Cue>) {
+        ui.set_width((slot::SIZE + 4.0) * 6.0 + 16.0);
+        self.shows_palette &= kit.is_creative;
+        ui.horizontal(|ui| {
+            ui.selectable_value(&mut self.shows_palette, false, tr("Recipes"));
+            if kit.is_creative {
+                ui.selectable_value(&mut self.shows_palette, true, tr("All items"));
+                let bin = ui.button(tr("Bin")).on_hover_text(tr("Put a stack here to destroy it."));
+                cues.extend(self.lifted.take_if(|_| receives(&bin)).map(|(slot, _)| Cue::Discard(slot + 1)));
+            }
+        });
+        ui.add(egui::TextEdit::singleline(&mut self.search).hint_text(tr("Search")).desired_width(f32::INFINITY));
+        let (content, settings, search) = (kit.icons.content, kit.settings, self.search.to_lowercase());
+        let is_listed = |name: &str| {
+            content.is_enabled(name, settings)
+                && (name.contains(&search) || slot::label(content, name).to_lowercase().contains(&search))
+        };
+        egui::ScrollArea::vertical().max_height(380.0).min_scrolled_height(380.0).auto_shrink(false).show(ui, |ui| {
+            ui.horizontal_wrapped(|ui| {
+                if !self.shows_palette {
+                    return self.crafting.show_recipes(ui, kit, is_listed);
+                }
+                for name in content.items.keys().filter(|name| is_listed(name)) {
+                    if kit.slot(ui, name, Some(&ItemStack::new(name.clone(), 1)), false).clicked() {
+                        cues.push(Cue::Take(ItemStack::new(name.clone(), content.stack_max(name))));
+                    }
+                }
+            });
+        });
+    }
+}

@@ -1,0 +1,105 @@
+//! One square that holds a stack, and what its tooltip says.
+
+use bevy_egui::egui::{
+    Align2, Color32, Painter, Rect, Response, RichText, Sense, Stroke, StrokeKind, Ui, Vec2, WidgetInfo, WidgetType,
+    pos2, vec2,
+};
+
+use super::{icons::Icons, theme};
+use crate::{
+    client::language::tr,
+    data::{
+        content::{Content, Effect},
+        item_stack::ItemStack,
+        settings::Settings,
+    },
+    sim::{bow::launch_speed, item::wear},
+};
+
+pub const SIZE: f32 = 46.0;
+
+pub fn paint_stack(painter: &Painter, rect: Rect, stack: &ItemStack, icons: &mut Icons, tint: Color32) {
+    let picture = Rect::from_center_size(rect.center(), Vec2::splat(rect.width() * 0.7));
+    painter.image(
+        icons.of(painter.ctx(), &stack.name),
+        picture,
+        Rect::from_min_max(pos2(0.0, 0.0), pos2(1.0, 1.0)),
+        tint,
+    );
+    if stack.count > 1 {
+        theme::shadowed(
+            painter,
+            rect.right_bottom() - vec2(4.0, 2.0),
+            Align2::RIGHT_BOTTOM,
+            &stack.count.to_string(),
+            14.0,
+            tint,
+        );
+    }
+    if stack.wear > 0 {
+        let left = 1.0 - f32::from(stack.wear) / 65_536.0;
+        let bar = Rect::from_min_size(rect.left_bottom() + vec2(5.0, -7.0), vec2(rect.width() - 10.0, 3.0));
+        painter.rect_filled(bar, 0, Color32::BLACK);
+        painter.rect_filled(
+            bar.with_max_x(bar.left() + bar.width() * left),
+            0,
+            theme::RED.lerp_to_gamma(theme::GREEN, left),
+        );
+    }
+}
+
+pub fn paint(painter: &Painter, rect: Rect, stack: Option<&ItemStack>, is_marked: bool, icons: &mut Icons) {
+    let edge = if is_marked { Stroke::new(2.5, theme::AMBER) } else { Stroke::new(1.0, theme::RAISED) };
+    painter.rect(rect, 5, theme::DEEP.lerp_to_gamma(theme::RAISED, 0.45).gamma_multiply(0.9), edge, StrokeKind::Inside);
+    stack.into_iter().for_each(|stack| paint_stack(painter, rect, stack, icons, Color32::WHITE));
+}
+
+/// `name` is what a screen reader calls it.
+pub fn show(
+    ui: &mut Ui,
+    name: &str,
+    stack: Option<&ItemStack>,
+    is_marked: bool,
+    icons: &mut Icons,
+    settings: &Settings,
+) -> Response {
+    let (rect, response) = ui.allocate_exact_size(Vec2::splat(SIZE), Sense::click_and_drag());
+    response.widget_info(|| WidgetInfo::labeled(WidgetType::Button, true, name));
+    if ui.is_rect_visible(rect) {
+        paint(ui.painter(), rect, stack, is_marked || response.contains_pointer() || response.has_focus(), icons);
+    }
+    let Some(stack) = stack else { return response };
+    response.on_hover_ui(|ui| {
+        ui.label(RichText::new(label(icons.content, &stack.name)).color(theme::AMBER));
+        facts(stack, icons.content, settings).into_iter().for_each(|fact| _ = ui.label(tr(fact)));
+        ui.weak(&*stack.name);
+    })
+}
+
+pub fn label(content: &Content, name: &str) -> String {
+    content.items.get(name).map_or_else(|| name.to_owned(), |item| tr(&item.label))
+}
+
+pub fn facts(stack: &ItemStack, content: &Content, settings: &Settings) -> Vec<String> {
+    let Some(item) = content.items.get(&stack.name) else { return vec!["Its mod is not loaded.".to_owned()] };
+    let mut facts = Vec::new();
+    if let Some(bow) = &item.bow {
+        facts.push(format!("Speed: {:.1} m/s", launch_speed(bow.strength, 1.0, settings)));
+        facts.extend(bow.draw.map(|_| "Hold to draw, and let go to shoot.".to_owned()));
+        facts.extend(bow.throws_stacks.then(|| "Throws the stack in the next slot.".to_owned()));
+        facts
+            .extend(settings.toolranks.then(|| format!("Rank {}, with {} hits", wear::rank(stack), wear::hits(stack))));
+    }
+    let uses = item.bow.as_ref().map_or(item.uses, |bow| wear::ranked_uses(stack, bow.uses, settings.toolranks));
+    facts.extend((uses > 0).then(|| format!("{} of {uses} uses left", uses - wear::uses_done(stack, uses))));
+    facts.extend(item.arrow.iter().flat_map(|arrow| &arrow.effects).map(|effect| match effect {
+        Effect::Damage { groups, .. } => format!("Damage: {}", groups.values().sum::<f64>()),
+        Effect::Dig => "Digs the block that it hits.".to_owned(),
+        Effect::Remove => "Removes the block that it hits.".to_owned(),
+        Effect::Place(block) => format!("Builds: {}", content.items.get(block).map_or(&**block, |it| &it.label)),
+        Effect::Teleport => "Takes you to where it lands.".to_owned(),
+        Effect::Deliver => "Delivers the stack in the next slot.".to_owned(),
+        Effect::Explode { radius, .. } => format!("Blasts a crater of radius {radius} m."),
+    }));
+    facts
+}

@@ -1,0 +1,1 @@
+//! Panels, worked as a player works them.

@@ -1,0 +1,94 @@
+//! Every field of a prop but its name and thrower.
+
+use bevy::prelude::*;
+use bevy_egui::egui::Ui;
+
+use super::fields::*;
+use crate::data::{
+    Name, limits,
+    scene::{Patrol, PropEntry, Shape},
+};
+
+const TEXTURES: [&str; 10] = [
+    "prop_crate",
+    "prop_planks",
+    "prop_stripes",
+    "prop_checker",
+    "prop_beach_ball",
+    "prop_porcelain",
+    "prop_target",
+    "default_brick",
+    "default_stone",
+    "default_steel_block",
+];
+
+pub fn show(ui: &mut Ui, entry: &mut PropEntry) {
+    row(ui, "Place", |ui| vector(ui, &mut entry.at, limits::COORDINATE, WORLD_AXES));
+    row(ui, "Yaw, pitch, roll", |ui| {
+        ui.horizontal(|ui| {
+            [&mut entry.yaw, &mut entry.pitch, &mut entry.roll].into_iter().for_each(|angle| degrees(ui, angle))
+        });
+    });
+    shape(ui, &mut entry.shape);
+    optional(ui, "Colour", &mut entry.color, Vec3::ONE, |ui, color| {
+        let mut bytes = color.to_array().map(|channel| (channel * 255.0).round() as u8);
+        if ui.color_edit_button_srgb(&mut bytes).changed() {
+            *color = (Vec3::from(bytes.map(f32::from)) / 2.55).round() / 100.0;
+        }
+    });
+    optional(ui, "Texture", &mut entry.texture, TEXTURES[0].into(), |ui, it| {
+        _ = pick(ui, it, TEXTURES.map(Name::from), str::to_owned)
+    });
+    ui.horizontal(|ui| {
+        switch(ui, "Physical", &mut entry.physical);
+        switch(ui, "Visible", &mut entry.visible);
+        switch(ui, "Stored", &mut entry.stored);
+    });
+    section(ui, "Material and behaviour", false, |ui| {
+        row(ui, "Mass", |ui| number(ui, &mut entry.mass, limits::MASS, "kg"));
+        row(ui, "Gravity", |ui| number(ui, &mut entry.gravity, limits::GRAVITY, "×"));
+        row(ui, "Bounce", |ui| number(ui, &mut entry.bounce, limits::FRACTION, ""));
+        row(ui, "Friction", |ui| number(ui, &mut entry.friction, limits::FRICTION, ""));
+        optional(ui, "Breaks at", &mut entry.breaks_at, 4.0, |ui, it| number(ui, it, 0.0..=1000.0, "m/s"));
+        optional(ui, "Target rings", &mut entry.rings, 5, |ui, it| number(ui, it, 1.0..=100.0, ""));
+        optional(ui, "Worn at point", &mut entry.worn, 6, |ui, it| number(ui, it, limits::BODY_POINT, ""));
+        optional(ui, "Folder", &mut entry.folder, default(), name);
+        optional_group(ui, "Patrol", &mut entry.patrol, Patrol { by: Vec3::Z * 4.0, seconds: 4.0 }, |ui, patrol| {
+            row(ui, "By", |ui| vector(ui, &mut patrol.by, -1000.0..=1000.0, WORLD_AXES));
+            row(ui, "There and back", |ui| number(ui, &mut patrol.seconds, 0.1..=3600.0, "s"));
+        });
+    });
+}
+
+pub fn degrees<T: bevy_egui::egui::emath::Numeric>(ui: &mut Ui, angle: &mut T) {
+    ui.add(bevy_egui::egui::DragValue::new(angle).range(limits::DEGREES).suffix("°"));
+}
+
+fn shape(ui: &mut Ui, shape: &mut Shape) {
+    let shapes = [
+        ("Ball", Shape::Ball(0.3)),
+        ("Box", Shape::Box(Vec3::splat(0.8))),
+        ("Disc", Shape::Disc(0.4)),
+        ("Cylinder", Shape::Cylinder { radius: 0.3, height: 1.0 }),
+        ("Cone", Shape::Cone { radius: 0.3, height: 0.8 }),
+        ("Hat", Shape::Hat(0.35)),
+        ("Boomerang", Shape::Boomerang(0.5)),
+        ("Pin", Shape::Pin(0.9)),
+        ("Vase", Shape::Vase(0.8)),
+    ];
+    row(ui, "Shape", |ui| variant(ui, shape, &shapes));
+    row(ui, "Size", |ui| match shape {
+        Shape::Box(size) => vector(ui, size, limits::SIZE, WORLD_AXES),
+        Shape::Cylinder { radius, height } | Shape::Cone { radius, height } => {
+            ui.horizontal(|ui| [radius, height].into_iter().for_each(|size| number(ui, size, limits::SIZE, "m")));
+        }
+        Shape::Ball(size)
+        | Shape::Disc(size)
+        | Shape::Hat(size)
+        | Shape::Boomerang(size)
+        | Shape::Pin(size)
+        | Shape::Vase(size) => {
+            number(ui, size, limits::SIZE, "m");
+        }
+    });
+}

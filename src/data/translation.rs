@@ -1,0 +1,115 @@
+//! Luanti's `.tr` files: `text=translation` lines, in which `@1` to `@9` stand for what varies.
+
+use std::collections::HashMap;
+
+use super::text::{Problems, Refused, Source, words};
+
+/// Marks an argument once the escapes are read. No text file holds it.
+const ARGUMENT: char = '\u{1}';
+
+#[derive(Debug, Default)]
+pub struct Translation {
+    plain: HashMap<String, String>,
+    templates: Vec<(String, String)>,
+}
+
+impl Translation {
+    /// Adds a file's lines. They win over earlier ones.
+    pub fn read(&mut self, source: &Source, problems: &mut Problems) -> Result<(), Refused> {
+        problems.strictly(|problems| {
+            let mut rest = &*source.text;
+            while !rest.is_empty() {
+                let line = rest.split('\n').next().unwrap_or(rest);
+                if line.starts_with('#') || words::trim(line).is_empty() {
+                    rest = rest.get(line.len() + 1..).unwrap_or("");
+                    continue;
+                }
+                let (text, end) = take_part(&mut rest, &['=', '\n']);
+                if end != Some('=') {
+                    problems.error(|| source.problem(line, "a line is written `text=translation`"));
+                    continue;
+                }
+                let (translated, _) = take_part(&mut rest, &['\n']);
+                match (translated.is_empty(), text.contains(ARGUMENT)) {
+                    (true, _) => {}
+                    (false, true) => self.templates.push((text, translated)),
+                    (false, false) => _ = self.plain.insert(text, translated),
+                }
+            }
+            // The longest says the most about a text that several fit.
+            self.templates.sort_by_key(|(text, _)| text.len());
+        })
+    }
+
+    /// Takes finished text, so that the code which writes it needs to know nothing of languages.
+    pub fn apply(&self, text: &str) -> String {
+        let exact = |text: &str| self.plain.get(text).cloned();
+        let filled = |(template, translated): &(String, String)| {
+            let arguments = fit(template, text)?;
+            let mut pieces = translated.split(ARGUMENT);
+            let first = pieces.next().unwrap_or("").to_owned();
+            Some(pieces.fold(first, |whole, piece| {
+                let (number, after) = piece.split_at(1);
+                let argument = arguments.iter().find(|(own, _)| *own == number).map_or("", |(_, value)| value);
+                whole + &exact(argument).unwrap_or_else(|| argument.to_owned()) + after
+            }))
+        };
+        exact(text).or_else(|| self.templates.iter().rev().find_map(filled)).unwrap_or_else(|| text.to_owned())
+    }
+}
+
+/// Reads up to the first of `ends` that is not escaped, and says which that was.
+fn take_part(rest: &mut &str, ends: &[char]) -> (String, Option<char>) {
+    let (mut part, mut letters) = (String::new(), rest.chars());
+    let end = loop {
+        match letters.next() {
+            Some('@') => match letters.next() {
+                Some('n') => part.push('\n'),
+                Some(number @ '1'..='9') => part.extend([ARGUMENT, number]),
+                Some(letter @ ('@' | '=' | '\n')) => part.push(letter),
+                other => part.extend(['@'].into_iter().chain(other)),
+            },
+            Some(ARGUMENT) => {}
+            Some(letter) if !ends.contains(&letter) => part.push(letter),
+            end => break end,
+        }
+    };
+    *rest = letters.as_str();
+    (part, end)
+}
+
+/// The number and value of each argument, if `text` is of this form.
+fn fit<'a>(template: &'a str, text: &'a str) -> Option<Vec<(&'a str, &'a str)>> {
+    let mut pieces = template.split(ARGUMENT).peekable();
+    let mut rest = text.strip_prefix(pieces.next()?)?;
+    let mut arguments = Vec::new();
+    while let Some((number, literal)) = pieces.next().map(|piece| piece.split_at(1)) {
+        let value;
+        (value, rest) =
+            if pieces.peek().is_some() { rest.split_once(literal)? } else { (rest.strip_suffix(literal)?, "") };
+        arguments.push((number, value));
+    }
+    Some(arguments)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn arguments_change_places_and_are_translated_too() {
+        let mut translation = Translation::default();
+        let file = "# textdomain: test\nStone=Stein\n@1 of @2.=@2: @1\na@=b@@=c@nd\nUntouched=\n";
+        translation.read(&Source::of(file), &mut Problems::default()).unwrap();
+        assert_eq!(translation.apply("3 of Stone."), "Stein: 3");
+        assert_eq!(translation.apply("a=b@"), "c\nd");
+        assert_eq!(translation.apply("Untouched"), "Untouched");
+    }
+
+    #[test]
+    fn a_line_with_no_translation_is_refused_by_its_number() {
+        let mut problems = Problems::default();
+        assert!(Translation::default().read(&Source::of("a=b\n\nlonely\n"), &mut problems).is_err());
+        assert!(problems.brief().starts_with("test:3:"), "{problems}");
+    }
+}
