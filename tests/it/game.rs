@@ -2,14 +2,22 @@
 
 use std::{
     fs,
-    path::PathBuf,
-    process::{Command, Output},
+    io::Read,
+    path::{Path, PathBuf},
+    process::{Command, Output, Stdio},
+    sync::mpsc,
+    thread,
+    time::Duration,
 };
 
+use rand::{RngExt, SeedableRng, rngs::Xoshiro256PlusPlus};
 use serde_json::Value;
 use tempfile::TempDir;
 
 pub type Vector = [f64; 3];
+
+/// A command that takes longer has hung.
+const PATIENCE: Duration = Duration::from_secs(120);
 
 pub struct Game {
     home: TempDir,
@@ -30,14 +38,27 @@ impl Game {
         self
     }
 
+    pub fn read(&self, name: &str) -> String {
+        fs::read_to_string(self.path(name)).unwrap()
+    }
+
     pub fn command(&self, arguments: &[&str]) -> Command {
         let mut command = Command::new(env!("CARGO_BIN_EXE_overarm"));
         command.args(arguments).current_dir(self.home.path()).env_clear().env("HOME", self.home.path());
         command
     }
 
+    /// Whatever the input, a command must end, and without a panic.
     pub fn run(&self, arguments: &[&str]) -> Output {
-        let output = self.command(arguments).output().unwrap();
+        let mut child = self.command(arguments).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
+        let pipes = [drain(child.stdout.take().unwrap()), drain(child.stderr.take().unwrap())];
+        let [stdout, stderr] = pipes.map(|pipe| {
+            pipe.recv_timeout(PATIENCE).unwrap_or_else(|_| {
+                child.kill().unwrap();
+                panic!("{arguments:?} hangs")
+            })
+        });
+        let output = Output { status: child.wait().unwrap(), stdout, stderr };
         let complaint = String::from_utf8_lossy(&output.stderr);
         assert!(matches!(output.status.code(), Some(0..=2)) && !complaint.contains("panicked"), "{complaint}");
         output
@@ -63,6 +84,54 @@ impl Game {
     }
 }
 
+fn drain(mut pipe: impl Read + Send + 'static) -> mpsc::Receiver<Vec<u8>> {
+    let (sender, receiver) = mpsc::channel();
+    thread::spawn(move || {
+        let mut bytes = Vec::new();
+        pipe.read_to_end(&mut bytes).unwrap();
+        sender.send(bytes).ok();
+    });
+    receiver
+}
+
+pub fn files_under(folder: &Path) -> Vec<PathBuf> {
+    let entries = fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path());
+    entries.flat_map(|path| if path.is_dir() { files_under(&path) } else { vec![path] }).collect()
+}
+
+/// Seeded chance, so that a failure can be had again.
+pub struct Dice(Xoshiro256PlusPlus);
+
+impl Dice {
+    pub fn new(seed: u64) -> Self {
+        Self(Xoshiro256PlusPlus::seed_from_u64(seed))
+    }
+
+    pub fn below(&mut self, sides: usize) -> usize {
+        self.0.random_range(0..sides)
+    }
+
+    pub fn between(&mut self, low: f64, high: f64) -> f64 {
+        self.0.random_range(low..high)
+    }
+
+    pub fn pick<T: Copy>(&mut self, choices: &[T]) -> T {
+        choices[self.below(choices.len())]
+    }
+
+    /// Of length 1.
+    pub fn direction(&mut self) -> Vector {
+        let (up, turn) = (self.between(-1.0, 1.0), self.between(0.0, std::f64::consts::TAU));
+        let level = (1.0 - up * up).sqrt();
+        [level * turn.cos(), up, level * turn.sin()]
+    }
+}
+
+/// A vector as RON spells it.
+pub fn ron([x, y, z]: Vector) -> String {
+    format!("({x}, {y}, {z})")
+}
+
 #[derive(Debug, PartialEq)]
 pub struct Trace(pub Vec<Value>);
 
@@ -85,6 +154,21 @@ impl Trace {
     /// The report that ends every trace.
     pub fn end(&self) -> &Value {
         self.0.last().unwrap()
+    }
+
+    /// What the game and the props said.
+    pub fn said(&self) -> Vec<&str> {
+        self.all("chat").into_iter().map(|chat| chat["text"].as_str().unwrap()).collect()
+    }
+
+    /// A prop in each report, the last included. It is null while it is out of the world.
+    pub fn frames(&self, name: &str) -> Vec<&Value> {
+        self.all("report").into_iter().map(|report| &report["props"][name]).collect()
+    }
+
+    /// A prop at the end.
+    pub fn prop(&self, name: &str) -> &Value {
+        &self.end()["props"][name]
     }
 
     /// How many of an item the player holds at the end.
