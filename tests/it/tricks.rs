@@ -87,10 +87,12 @@ impl Show {
         self.hits(name).into_iter().map(|hit| hit["with"].as_str().unwrap()).collect()
     }
 
-    /// The props that end further than this from where the first report has them.
+    /// The props that end broken, or further than this from where the first report has them, but for those on patrol.
     fn moved(&self, metres: f64) -> Vec<&str> {
         let placed = self.all("report")[0]["props"].as_object().unwrap().iter();
-        let moved = placed.filter(|(name, was)| distance(pos(was), pos(self.prop(name))) > metres);
+        let unmoving = placed.filter(|(name, _)| !name.starts_with("MovingTarget"));
+        let moved = unmoving
+            .filter(|(name, was)| self.prop(name).is_null() || distance(pos(was), pos(self.prop(name))) > metres);
         moved.map(|(name, _)| name.as_str()).collect()
     }
 }

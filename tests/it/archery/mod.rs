@@ -6,6 +6,7 @@ mod flight;
 mod items;
 mod player;
 mod properties;
+mod scoring;
 
 use serde_json::Value;
 

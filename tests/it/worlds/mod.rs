@@ -1,5 +1,6 @@
 //! Saved worlds and schematics.
 
+mod editing;
 mod mishaps;
 mod saves;
 pub mod schematics;
