@@ -1,10 +1,12 @@
 //! Tests of the built game, through its command line and its window.
 
 mod archery;
+mod challenges;
 mod files;
 mod game;
 mod layers;
 mod manual;
+mod soak;
 mod throwers;
 mod tricks;
 mod window;
