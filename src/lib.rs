@@ -5,6 +5,7 @@
 //! - `cli`: one file a command.
 //! - `client`: turns devices into intents, and state into pictures and sound.
 //! - `opening`: gathers what a game starts from.
+//! - `mods`: Luanti's Lua API, over the simulation's hooks.
 //! - `stage`: sets a scene up, plays its cues, records, traces, saves and restores.
 //! - `sim`: all the rules.
 //! - `data`: typed definitions and their file formats.
@@ -12,6 +13,7 @@
 mod cli;
 mod client;
 mod data;
+mod mods;
 mod opening;
 mod sim;
 mod stage;

@@ -1,5 +1,7 @@
 //! Gathers what a game starts from: the content, the scene, the saved world and the layers of settings.
 
+use std::path::PathBuf;
+
 use crate::{
     data::{
         content::Content,
@@ -7,6 +9,7 @@ use crate::{
         settings::{SettingChanges, Settings},
         text::{Location, Problem, Problems, Refused},
     },
+    mods::{self, Loaded, Report},
     stage::{Game, Production, save::Opened},
 };
 
@@ -17,6 +20,10 @@ pub struct Sources {
     pub saved: SettingChanges,
     /// From the command line, in the order in which they override all others.
     pub overrides: Vec<SettingChanges>,
+    /// Each is a mod, a modpack or a folder of them.
+    pub mods: Vec<PathBuf>,
+    /// The names of mods that the player has switched off.
+    pub disabled: Vec<String>,
 }
 
 #[derive(Debug, Clone)]
@@ -36,7 +43,14 @@ pub struct Opening {
 
 impl Sources {
     pub fn open(&self, opening: &Opening, problems: &mut Problems) -> Result<(Game, LoadedScene), Refused> {
-        let content = Content::configured(problems)?;
+        let mut content = Content::configured(problems)?;
+        let world = opening
+            .world
+            .as_deref()
+            .map(Opened::open)
+            .transpose()
+            .map_err(|cause| problems.error(|| Problem::general(cause)))?;
+        let (loaded, report) = self.load_mods(&opening.script, world.as_ref(), &mut content, problems)?;
         let mut scene = match &opening.script {
             Script::File(file) | Script::Solution(file) => LoadedScene::open(file.clone(), &content, problems)?,
             Script::Draft(scene) => (**scene).clone(),
@@ -44,14 +58,49 @@ impl Sources {
         if matches!(opening.script, Script::Solution(_)) && !scene.scene.take_solution() {
             return Err(problems.error(|| Problem::new(&scene.location, "it is not a challenge with a solution")));
         }
-        let mut refuse = |cause| problems.error(|| Problem::general(cause));
-        let world = opening.world.as_deref().map(Opened::open).transpose().map_err(&mut refuse)?;
+
         // A challenge is the same for everyone.
         let saved = if scene.scene.challenge.is_some() { self.saved.clone().only(false) } else { self.saved.clone() };
-        let layers = [Some(&saved), world.as_ref().and_then(Opened::settings), Some(&scene.scene.settings)];
+        let layers = self.layers(&saved, world.as_ref(), &scene.scene.settings);
         let mut settings = Settings::default();
-        layers.into_iter().flatten().chain(&self.overrides).for_each(|changes| changes.apply(&mut settings));
-        let game = Game::new(Production { content, settings, scene: scene.clone(), world }).map_err(refuse)?;
+        layers.iter().for_each(|changes| changes.apply(&mut settings));
+        let game = Game::new(Production { content, settings, scene: scene.clone(), world });
+        let mut game = game.map_err(|cause| problems.error(|| Problem::general(cause)))?;
+        game.insert_resource(report);
+        loaded.into_iter().for_each(|loaded| loaded.join(&mut game));
         Ok((game, scene))
+    }
+
+    /// Later wins.
+    fn layers<'a>(
+        &'a self,
+        saved: &'a SettingChanges,
+        world: Option<&'a Opened>,
+        scene: &'a SettingChanges,
+    ) -> Vec<&'a SettingChanges> {
+        [Some(saved), world.and_then(Opened::settings), Some(scene)]
+            .into_iter()
+            .flatten()
+            .chain(&self.overrides)
+            .collect()
+    }
+
+    fn load_mods(
+        &self,
+        script: &Script,
+        world: Option<&Opened>,
+        content: &mut Content,
+        problems: &mut Problems,
+    ) -> Result<(Option<Loaded>, Report), Refused> {
+        let found = mods::find(&self.mods, problems)?;
+        let of_the_scene = match script {
+            _ if found.is_empty() => return Ok((None, Report::default())),
+            Script::File(file) | Script::Solution(file) => LoadedScene::settings_of(file.clone()).unwrap_or_default(),
+            Script::Draft(draft) => draft.scene.settings.clone(),
+        };
+        let layers = self.layers(&self.saved, world, &of_the_scene);
+        let (loaded, report) = mods::load(found, &self.disabled, &layers, world.map_or("", Opened::baggage), content);
+        report.troubles().for_each(|(name, trouble)| problems.warn(|| Problem::new(name, trouble)));
+        Ok((loaded, report))
     }
 }

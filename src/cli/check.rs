@@ -18,18 +18,20 @@ use crate::data::{
     thrower::Thrower,
     translation::Translation,
 };
+use crate::mods::{self, Report};
 
 #[derive(clap::Args)]
 pub(super) struct Args {
-    /// The files; the kind of each is told by its content
+    /// Files, and folders of mods; the kind of each is told by its content
     #[arg(required = true)]
     paths: Vec<PathBuf>,
 }
 
 pub(super) fn run(args: Args, problems: &mut Problems) -> Result<(), Failure> {
-    let mut outcome = Ok(());
-    for path in &args.paths {
-        let checked = check(path, problems);
+    let (folders, files): (Vec<_>, Vec<_>) = args.paths.into_iter().partition(|path| path.is_dir());
+    let mut outcome = if folders.is_empty() { Ok(()) } else { check_mods(&folders, problems) };
+    for path in &files {
+        let checked = check(path, &folders, problems);
         report(problems);
         match checked {
             Ok(kind) => writeln!(io::stdout(), "{}: {kind}, no errors", path.display())?,
@@ -39,7 +41,41 @@ pub(super) fn run(args: Args, problems: &mut Problems) -> Result<(), Failure> {
     outcome
 }
 
-fn check(path: &Path, problems: &mut Problems) -> Result<&'static str, Refused> {
+/// Says what each mod registers, and which of its calls the game does not have.
+fn check_mods(folders: &[PathBuf], problems: &mut Problems) -> Result<(), Failure> {
+    let found = mods::find(folders, problems)?;
+    if found.is_empty() {
+        return Err(
+            format!("{}: there is no mod here; a mod is a folder with an init.lua", folders[0].display()).into()
+        );
+    }
+    let (_, Report(entries)) = mods::load(found, &[], &[], "", &mut Content::configured(problems)?);
+    let mut outcome = Ok(());
+    for entry in entries {
+        entry.warnings.iter().for_each(|warning| problems.warn(|| Problem::new(&entry.name, warning)));
+        if let Some(cause) = &entry.failure {
+            outcome = Err(problems.error(|| Problem::new(entry.folder.display(), cause)).into());
+            continue;
+        }
+        writeln!(io::stdout(), "{}: the mod {}, no errors", entry.folder.display(), entry.name)?;
+        let lists =
+            entry.registered.iter().map(|(kind, names)| (&**kind, names)).chain([("not in this game", &entry.lacking)]);
+        for (kind, names) in lists.filter(|(_, names)| !names.is_empty()) {
+            writeln!(io::stdout(), "  {kind}: {}", names.join(", "))?;
+        }
+    }
+    report(problems);
+    outcome
+}
+
+/// A scene may name what the mods in these folders define.
+fn content_with(folders: &[PathBuf], problems: &mut Problems) -> Result<Content, Refused> {
+    let mut content = Content::configured(problems)?;
+    mods::load(mods::find(folders, problems)?, &[], &[], "", &mut content);
+    Ok(content)
+}
+
+fn check(path: &Path, mods: &[PathBuf], problems: &mut Problems) -> Result<&'static str, Refused> {
     let location = Location::Disk(path.to_owned());
     if path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("mts")) {
         Schematic::open(&location).map_err(|cause| problems.error(|| Problem::new(&location, cause)))?;
@@ -51,7 +87,7 @@ fn check(path: &Path, problems: &mut Problems) -> Result<&'static str, Refused> 
     }
     let kind = FileKind::of(&source).map_err(|cause| problems.error(|| Problem::new(&location, cause)))?;
     match kind {
-        FileKind::Scene => _ = LoadedScene::read(source, &Content::configured(problems)?, problems)?,
+        FileKind::Scene => _ = LoadedScene::read(source, &content_with(mods, problems)?, problems)?,
         FileKind::Thrower | FileKind::ThrowerCard => _ = Thrower::read_with_advice(source, problems)?,
         FileKind::PaletteCard => _ = PaletteCard::read(&source, problems)?,
         FileKind::Settings => _ = SettingChanges::read(source, problems)?,

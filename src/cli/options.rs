@@ -7,7 +7,7 @@ use bevy::math::DVec3;
 use crate::{
     data::{
         folders, limits,
-        settings::{SettingChanges, Settings},
+        settings::{FOR_MODS, Setting, SettingChanges, Settings},
         text::{Problem, Problems, Refused, words},
     },
     opening::{Opening, Script, Sources},
@@ -21,6 +21,9 @@ pub(super) struct Options {
     /// Read settings from a RON file or a minetest.conf
     #[arg(long, value_name = "FILE")]
     pub settings: Option<PathBuf>,
+    /// Load a Luanti mod, a modpack or a folder of mods; may be repeated
+    #[arg(long, value_name = "DIR")]
+    mods: Vec<PathBuf>,
     /// Play a challenge's own solution
     #[arg(long)]
     solution: bool,
@@ -46,10 +49,21 @@ impl Options {
         let from_file = self.settings.as_deref().map(|path| SettingChanges::open(path, problems)).transpose()?;
         let mut from_flags = SettingChanges::default();
         for (key, value) in &self.set {
+            let is_foreign = !self.mods.is_empty()
+                && Setting::find(key).is_err()
+                && !["throwing.", "overarm."].iter().any(|own| key.starts_with(own));
+            if let Some(key) = key.strip_prefix(FOR_MODS).or(is_foreign.then_some(key)) {
+                from_flags.insert_for_mods(key, value);
+                continue;
+            }
             let setting =
                 Settings::default().set(key, value).map_err(|cause| problems.error(|| Problem::new("--set", cause)))?;
             from_flags.insert(setting, value.clone());
         }
-        Ok(Sources { saved: SettingChanges::default(), overrides: vec![from_file.unwrap_or_default(), from_flags] })
+        Ok(Sources {
+            overrides: vec![from_file.unwrap_or_default(), from_flags],
+            mods: self.mods.clone(),
+            ..Sources::default()
+        })
     }
 }

@@ -2,17 +2,28 @@
 
 use std::collections::HashMap;
 
-use bevy::{audio::Volume, ecs::system::SystemParam, math::DVec3, prelude::*};
+use bevy::{
+    audio::{Decodable, Volume},
+    ecs::system::SystemParam,
+    math::DVec3,
+    prelude::*,
+};
 
-use super::{Frame, Playing, assets, camera::View, screen::Screen};
+use super::{
+    Frame, Playing,
+    assets::{self, Media},
+    camera::View,
+    screen::Screen,
+};
 use crate::{
-    data::{content::Content, settings::Settings},
+    data::{content::Content, panics::quietly, settings::Settings},
     sim::{
         bow::{BowState, Bows},
         cast::Cast,
         figure::{Figure, Player},
         item::Inventory,
         journal::{Event, Happened, Struck},
+        spectacle::Spectacle,
         world::{Terrain, cell_at},
     },
 };
@@ -20,7 +31,7 @@ use crate::{
 pub(super) fn plugin(app: &mut App) {
     app.world_mut().spawn(SpatialListener::new(0.8));
     app.init_resource::<Sounds>()
-        .add_systems(Update, (sound_events, sound_the_player, retire).chain().in_set(Frame::Show));
+        .add_systems(Update, (sound_mods, sound_events, sound_the_player, retire).chain().in_set(Frame::Show));
 }
 
 /// A sound this many metres away is half as loud.
@@ -33,7 +44,23 @@ const STRIDE: f64 = 1.7;
 
 /// Each sound that has been asked for, and when it last began.
 #[derive(Resource, Default)]
-struct Sounds(HashMap<String, (Option<Handle<AudioSource>>, f32)>);
+struct Sounds {
+    known: HashMap<String, (Vec<Handle<AudioSource>>, f32)>,
+    media: Media,
+}
+
+/// A mod's `NAME.ogg` and `NAME.1.ogg` to `NAME.9.ogg`, or else the game's own.
+fn variants(name: &str, media: &Media) -> Vec<AudioSource> {
+    let files = [format!("{name}.ogg")].into_iter().chain((0..10).map(|number| format!("{name}.{number}.ogg")));
+    let mut found: Vec<_> = files.filter_map(|file| assets::bytes(media.get(&file)?)).collect();
+    found.extend(found.is_empty().then(|| assets::find("sounds", &format!("{name}.wav"))).flatten());
+    let sources = found.into_iter().map(|bytes| AudioSource { bytes: bytes.into() });
+    // Bevy panics at a sound that it cannot decode.
+    let is_sound = |source: &AudioSource| {
+        quietly(|| _ = source.decoder()).inspect_err(|_| warn!("the sound `{name}` cannot be read")).is_ok()
+    };
+    sources.filter(is_sound).collect()
+}
 
 /// With the time at which it began.
 #[derive(Component)]
@@ -54,12 +81,12 @@ impl Speaker<'_, '_> {
     /// With no place, it is at the ears.
     fn play(&mut self, name: &str, at: Option<DVec3>, loudness: f64) {
         let now = self.time.elapsed_secs();
-        let (source, last) = self.sounds.0.entry(name.to_owned()).or_insert_with(|| {
-            let bytes = assets::find("sounds", &format!("{name}.wav"));
-            (bytes.map(|bytes| self.sources.add(AudioSource { bytes: bytes.into() })), f32::MIN)
-        });
-        let Some(source) = source.clone().filter(|_| now - *last > LEAST_GAP && self.voices.count() < MOST_VOICES)
-        else {
+        let Sounds { known, media } = &mut *self.sounds;
+        let (sources, last) = known
+            .entry(name.to_owned())
+            .or_insert_with(|| (variants(name, media).into_iter().map(|it| self.sources.add(it)).collect(), f32::MIN));
+        let source = sources.get(((now * 613.0).fract() * sources.len() as f32) as usize).cloned();
+        let Some(source) = source.filter(|_| now - *last > LEAST_GAP && self.voices.count() < MOST_VOICES) else {
             return;
         };
         *last = now;
@@ -117,6 +144,15 @@ fn sound_events(mut happened: MessageReader<Happened>, playing: Res<Playing>, mu
         };
         speaker.play(&name, at, 1.0);
     }
+}
+
+fn sound_mods(mut playing: ResMut<Playing>, mut speaker: Speaker) {
+    let media = &playing.game.resource::<Content>().media;
+    if !Media::ptr_eq(media, &speaker.sounds.media) {
+        *speaker.sounds = Sounds { media: media.clone(), ..default() };
+    }
+    let asked = playing.game.get_resource_mut::<Spectacle>().map(|mut it| std::mem::take(&mut it.sounds));
+    asked.into_iter().flatten().for_each(|(name, at, gain)| speaker.play(&name, at, gain));
 }
 
 /// What the player was like a frame ago.

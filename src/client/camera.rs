@@ -14,6 +14,7 @@ use crate::{
         figure::Figure,
         physics::Before,
         projectile::{Flight, Projectile},
+        spectacle::Spectacle,
         world::Terrain,
     },
 };
@@ -88,11 +89,12 @@ fn aim(playing: Res<Playing>, rig: Res<Rig>, settings: Res<Settings>, canvas: Re
         }
         (None, None) => (figure.eyes(), figure.look),
     };
+    let zoom = playing.shown().get_resource::<Spectacle>().and_then(|it| it.zoom).unwrap_or(1.0);
     *view = View {
         eye,
         rotation: Figure { look, ..figure }.gaze() * Quat::from_rotation_y(-std::f32::consts::FRAC_PI_2),
         origin: (eye / ORIGIN_STEP).round() * ORIGIN_STEP,
-        field: settings.field_of_view.to_radians() as f32,
+        field: (settings.field_of_view * zoom).clamp(5.0, 150.0).to_radians() as f32,
         aspect: canvas.size.x as f32 / canvas.size.y as f32,
         is_through_the_eyes: playing.replay.is_none() && rig.free.is_none() && !rig.is_behind,
     };

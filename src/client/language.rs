@@ -4,8 +4,13 @@ use std::sync::{LazyLock, PoisonError, RwLock};
 
 use bevy::prelude::*;
 
-use super::{Frame, assets, notices::Notices};
+use super::{
+    Frame, Playing,
+    assets::{self, Media},
+    notices::Notices,
+};
 use crate::data::{
+    content::Content,
     folders, limits,
     settings::{LANGUAGES, Settings},
     text::{Location, Source},
@@ -24,18 +29,32 @@ pub fn tr(text: impl AsRef<str>) -> String {
     CHOSEN.read().unwrap_or_else(PoisonError::into_inner).apply(text.as_ref())
 }
 
-fn choose(settings: Res<Settings>, mut chosen: Local<Option<u32>>, mut notices: ResMut<Notices>) {
-    if chosen.replace(settings.language) == Some(settings.language) {
+fn choose(
+    settings: Res<Settings>,
+    playing: Res<Playing>,
+    mut chosen: Local<Option<(u32, Media)>>,
+    mut notices: ResMut<Notices>,
+) {
+    let media = &playing.game.resource::<Content>().media;
+    if chosen
+        .replace((settings.language, media.clone()))
+        .is_some_and(|old| old.0 == settings.language && Media::ptr_eq(&old.1, media))
+    {
         return;
     }
     let (ending, mut translation) = (format!(".{}", LANGUAGES[settings.language as usize]), Translation::default());
     let built_in =
         assets::BUILT_IN.get_file(format!("locale/overarm{ending}.tr")).and_then(|file| file.contents_utf8());
-    let own = folders::list("locale", "tr").into_iter().filter(|file: &Location| file.stem().ends_with(&ending));
+    let of_mods = media.iter().filter(|(name, _)| name.ends_with(".tr")).map(|(_, path)| Location::Disk(path.clone()));
+    let own = of_mods.chain(folders::list("locale", "tr")).filter(|file| file.stem().ends_with(&ending));
     notices.about("language", |problems| {
         translation.read(&Source::typed("the built-in translation", built_in.unwrap_or("")), problems)?;
-        own.into_iter()
-            .try_for_each(|file| translation.read(&Source::read(file, limits::SMALL_FILE_BYTES, problems)?, problems))
+        for file in own {
+            Source::read(file, limits::SMALL_FILE_BYTES, problems)
+                .and_then(|source| translation.read(&source, problems))
+                .ok();
+        }
+        Ok(())
     });
     *CHOSEN.write().unwrap_or_else(PoisonError::into_inner) = translation;
 }

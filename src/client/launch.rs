@@ -1,14 +1,8 @@
 //! Assembles the app, and opens its window.
 
-use std::{
-    panic::{self, AssertUnwindSafe},
-    sync::{Arc, Mutex},
-};
-
 use bevy::{
     app::PluginGroupBuilder,
     ecs::schedule::{ScheduleLabel, SingleThreadedExecutor},
-    
     log::{Level, LogPlugin},
     pbr::PbrPlugin,
     prelude::*,
@@ -20,6 +14,8 @@ use super::{
     reload, render, screen, switching, ui, window,
 };
 
+use crate::data::panics::quietly;
+
 const NO_DISPLAY: &str = "there is no display to open a window on; `overarm simulate` works without one";
 const NO_DRIVER: &str = "no graphics driver was found; install one for Vulkan, Metal or DirectX 12 (on Debian, \
     mesa-vulkan-drivers also draws without a GPU)";
@@ -28,8 +24,7 @@ const NO_DRIVER: &str = "no graphics driver was found; install one for Vulkan, M
 pub(super) fn engine() -> PluginGroupBuilder {
     let filter = "wgpu=off,naga=error,bevy_audio=off,bevy_gilrs=off,gilrs=off,symphonia=off,bevy_render::renderer=off,\
         bevy_winit=error,winit=error,bevy_egui=error";
-    let pbr =
-        PbrPlugin { add_default_deferred_lighting_plugin: false,  ..default() };
+    let pbr = PbrPlugin { add_default_deferred_lighting_plugin: false, ..default() };
     DefaultPlugins.set(LogPlugin { level: Level::WARN, filter: filter.to_owned(), ..default() }).set(pbr)
 }
 
@@ -52,24 +47,12 @@ pub fn require_display() -> Result<(), String> {
     if has_one || !needs_one { Ok(()) } else { Err(NO_DISPLAY.to_owned()) }
 }
 
-/// Bevy panics where it finds no display or no driver. Any other panic is a fault, and is let through.
-pub(super) fn starting<T>(start: impl FnOnce() -> T) -> Result<T, String> {
-    let (usual, missing) = (Arc::new(panic::take_hook()), Arc::new(Mutex::new(None)));
-    let (fallback, found) = (usual.clone(), missing.clone());
-    panic::set_hook(Box::new(move |info| {
-        let causes = [("event loop", NO_DISPLAY), ("libxkbcommon", NO_DISPLAY), ("Unable to find a GPU", NO_DRIVER)];
-        let cause = causes.into_iter().find(|(sign, _)| info.payload_as_str().is_some_and(|text| text.contains(sign)));
-        match (found.lock(), cause) {
-            (Ok(mut found), Some((_, cause))) => *found = Some(cause),
-            (Ok(found), None) if found.is_some() => {}
-            _ => fallback(info),
-        }
-    }));
-    let outcome = panic::catch_unwind(AssertUnwindSafe(start));
-    panic::set_hook(Box::new(move |info| usual(info)));
-    outcome.map_err(|payload| match missing.lock().ok().and_then(|cause| *cause) {
-        Some(cause) => cause.to_owned(),
-        None => panic::resume_unwind(payload),
+/// Bevy panics where it finds no display or no driver.
+pub(super) fn starting(start: impl FnOnce()) -> Result<(), String> {
+    quietly(start).map_err(|cause| {
+        let signs = [("event loop", NO_DISPLAY), ("libxkbcommon", NO_DISPLAY), ("Unable to find a GPU", NO_DRIVER)];
+        let known = signs.into_iter().find(|(sign, _)| cause.contains(sign));
+        known.map_or_else(|| format!("the graphics could not be started: {cause}"), |(_, plain)| plain.to_owned())
     })
 }
 

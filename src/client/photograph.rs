@@ -10,7 +10,8 @@ use bevy::{
     render::{
         RenderApp, RenderPlugin,
         pipelined_rendering::PipelinedRenderingPlugin,
-        render_resource::PipelineCache,
+        render_resource::{PipelineCache, PollType},
+        renderer::RenderDevice,
         view::screenshot::{Screenshot, ScreenshotCaptured},
     },
     window::ExitCondition,
@@ -24,6 +25,8 @@ use super::{
     launch::{engine, show, starting},
     render::{Canvas, Scenery},
 };
+
+const NO_PICTURE: &str = "the graphics driver could not draw the picture";
 
 pub struct Shoot {
     pub size: UVec2,
@@ -59,7 +62,7 @@ pub fn photograph(
     app.cleanup();
     for (index, time) in shoot.times.into_iter().enumerate() {
         app.world_mut().resource_mut::<Playing>().seeking = Some(time);
-        settle(&mut app, if index == 0 { 4 } else { 0 })?;
+        settle(&mut app, if index == 0 { 3 } else { 0 })?;
         take(capture(&mut app)?)?;
     }
     Ok(())
@@ -67,19 +70,17 @@ pub fn photograph(
 
 /// Runs until nothing has been missing from the picture for so many frames more.
 fn settle(app: &mut App, frames: u32) -> Result<(), String> {
-    let mut calm = 0;
+    let (mut calm, mut waiting) = (0, 0);
     while calm <= frames {
-        app.update();
-        if app.should_exit().is_some() {
-    return Err("the graphics driver could not draw the picture".to_owned());
-}
-let is_compiling =
-            app.sub_app(RenderApp).world().resource::<PipelineCache>().waiting_pipelines().next().is_some();
+        update(app)?;
+        // Some of Bevy's pipelines wait for ever for shaders that are never used, so only a change counts.
+        let now = app.sub_app(RenderApp).world().resource::<PipelineCache>().waiting_pipelines().count();
+        let is_compiling = std::mem::replace(&mut waiting, now) != now && frames > 0;
         let is_ready =
             app.world().resource::<Playing>().seeking.is_none() && app.world().resource::<Scenery>().is_whole();
         calm = if is_ready && !is_compiling { calm + 1 } else { 0 };
     }
-Ok(())
+    Ok(())
 }
 
 fn capture(app: &mut App) -> Result<RgbImage, String> {
@@ -87,10 +88,18 @@ fn capture(app: &mut App) -> Result<RgbImage, String> {
     let target = app.world().resource::<Canvas>().image.clone();
     let deliver = move |captured: On<ScreenshotCaptured>| _ = sender.send(captured.image.clone());
     app.world_mut().spawn(Screenshot::image(target)).observe(deliver);
-    let frames = (0..1000).find_map(|_| {
-        app.update();
-        receiver.try_recv().ok()
-    });
-    let picture = frames.ok_or("the graphics driver gave no picture")?.try_into_dynamic();
-    picture.map(|picture| picture.to_rgb8()).map_err(|error| error.to_string())
+    for _ in 0..100 {
+        update(app)?;
+        if let Ok(picture) = receiver.try_recv() {
+            return picture.try_into_dynamic().map(|picture| picture.to_rgb8()).map_err(|error| error.to_string());
+        }
+    }
+    Err(NO_PICTURE.to_owned())
+}
+
+/// With no screen to wait for, frames would pile up in the driver.
+fn update(app: &mut App) -> Result<(), String> {
+    app.update();
+    let is_drawn = app.world().resource::<RenderDevice>().poll(PollType::wait_indefinitely()).is_ok();
+    if is_drawn && app.should_exit().is_none() { Ok(()) } else { Err(NO_PICTURE.to_owned()) }
 }

@@ -38,11 +38,30 @@ impl Preferences {
     /// A broken file is a problem to show, and does not keep the game from starting.
     pub fn read(sources: Sources, named_file: Option<PathBuf>, problems: &mut Problems) -> Self {
         let saved = Self::file().is_file().then(|| SettingChanges::open(&Self::file(), problems).ok());
-        Self {
-            sources: Sources { saved: saved.flatten().unwrap_or_default(), ..sources },
-            named_file,
-            unsaved_for: None,
-        }
+        let disabled = recall(&Self::disabled_file(), problems).unwrap_or_default();
+        let mods = [Self::mods_folder()].into_iter().filter(|own| own.is_dir()).chain(sources.mods).collect();
+        let sources = Sources { saved: saved.flatten().unwrap_or_default(), mods, disabled, ..sources };
+        Self { sources, named_file, unsaved_for: None }
+    }
+
+    pub(super) fn mods_folder() -> PathBuf {
+        folders::own_data().join("mods")
+    }
+
+    fn disabled_file() -> PathBuf {
+        folders::own_config().join("disabled_mods.ron")
+    }
+
+    pub(super) fn switch_mod(&mut self, name: &str, is_on: bool, notices: &mut Notices) {
+        self.sources.disabled.retain(|other| other != name);
+        self.sources.disabled.extend((!is_on).then(|| name.to_owned()));
+        let is_sound = recall::<Vec<String>>(&Self::disabled_file(), &mut default()).is_ok();
+        keep(&Self::disabled_file(), &self.sources.disabled, is_sound, notices);
+    }
+
+    pub(super) fn set_for_mods(&mut self, key: &str, text: &str) {
+        self.sources.saved.insert_for_mods(key, text);
+        self.unsaved_for = Some(0.0);
     }
 
     pub(super) fn file() -> PathBuf {

@@ -28,6 +28,7 @@ use crate::{
         text::{Location, Problem, Problems, Refused, Source},
         thrower::Thrower,
     },
+    mods::Report,
     opening::{Opening, Script},
     sim::prop::{Prop, Shelf},
 };
@@ -103,7 +104,18 @@ impl Reader<'_> {
                     .map(|name| Cue::Equip(name, thrower.clone()))
                     .collect()
             }
-            Watched::Content => redefinitions(self.playing.game.resource(), &Content::configured(problems)?),
+            Watched::Content => {
+                let (now, new) = (self.playing.game.resource::<Content>(), Content::configured(problems)?);
+                // What a mod has defined stays the mod's.
+                let of_mods = &self.playing.game.resource::<Report>().0;
+                let is_own = |name: &str| {
+                    of_mods.iter().flat_map(|it| it.registered.values()).flatten().all(|other| other != name)
+                };
+                redefinitions(now, &new)
+                    .into_iter()
+                    .filter(|cue| matches!(cue, Cue::Bow(name, _) | Cue::Arrow(name, _) if is_own(name)))
+                    .collect()
+            }
             Watched::SavedSettings | Watched::NamedSettings => {
                 let new = SettingChanges::open(file.path(), problems)?;
                 let sources = &mut self.preferences.sources;

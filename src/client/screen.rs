@@ -29,6 +29,7 @@ pub enum Page {
     Challenges,
     Settings,
     Controls,
+    Mods,
     Verdict,
 }
 

@@ -2,7 +2,11 @@
 
 use bevy::prelude::*;
 
-use super::{Frame, Playing, Preferences, notices::Notices, screen::Screen};
+use super::{
+    Frame, Playing, Preferences,
+    notices::Notices,
+    screen::{Page, Screen},
+};
 use crate::{
     data::{
         content::Content,
@@ -65,18 +69,20 @@ fn open(
 ) {
     let Some(Open { opening, at }) = opens.read().last() else { return };
     // A world is locked while it is open, to this game too.
-    if opening.world.is_some() && opening.world == playing.opening.world {
+    let was_closed = opening.world.is_some() && opening.world == playing.opening.world;
+    if was_closed {
         notices.note("saving", playing.game.close().err());
         playing.opening.world = None;
     }
     let Some((game, scene)) = notices.about("opening", |problems| preferences.sources.open(opening, problems)) else {
-        return;
+        return notices.note("unsaved", was_closed.then(|| "This game is no longer being saved.".to_owned()));
     };
+    notices.note("unsaved", None);
     notices.note("saving", playing.game.close().err());
     let old = std::mem::replace(&mut *playing, Playing::new(game, scene, opening.clone()));
     playing.edits = old.edits + 1;
     if at.is_none() {
-        *screen = if *screen == Screen::Workshop { *screen } else { Screen::Play };
+        *screen = if matches!(*screen, Screen::Workshop | Screen::Menu(Page::Mods)) { *screen } else { Screen::Play };
         return;
     }
     let kept =

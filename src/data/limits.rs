@@ -28,6 +28,8 @@ pub const SPEED: RangeInclusive<f64> = -1000.0..=1000.0;
 pub const ARROW_SPEED: RangeInclusive<f64> = -100_000.0..=100_000.0;
 /// Any measure of a prop, in metres.
 pub const SIZE: RangeInclusive<f64> = 0.005..=64.0;
+/// The longest side of a prop that moves. A larger one would touch thousands of blocks at once.
+pub const MOVING_SIZE: f32 = 16.0;
 /// Kilograms for a prop; steel arrows for an arrow.
 pub const MASS: RangeInclusive<f64> = 0.001..=1_000_000.0;
 /// Multiples of ordinary gravity.

@@ -6,6 +6,8 @@ pub mod folders;
 pub mod item_stack;
 pub mod limits;
 pub mod palette;
+pub mod panics;
+pub mod picture;
 pub mod scene;
 pub mod schematic;
 pub mod settings;

@@ -4,6 +4,7 @@ use bevy::{math::DVec3, prelude::*};
 
 use super::{
     figure::{Player, player_figure},
+    hooks::{Deed, taken_over},
     item::{Inventory, give},
     journal::{Event, Notes},
     player::move_to,
@@ -75,6 +76,9 @@ pub(super) fn say(world: &mut World, line: &str) -> Result<(), String> {
         thrower::obey(world, rest);
         return Ok(());
     }
+    if taken_over(world, Deed::Command { name, rest: words::trim(rest) }) {
+        return Ok(());
+    }
     let answer = (find(world, name)?.run)(world, words::trim(rest))?;
     world.tell(answer);
     Ok(())
@@ -117,6 +121,7 @@ fn help(world: &mut World, name: &str) -> Answer {
 
 fn give_me(world: &mut World, text: &str) -> Answer {
     let stack = ItemStack::parse_slot(text)?.ok_or("Say which item, as in /giveme default:wood 9.")?;
+    let stack = world.resource::<Content>().unaliased(stack);
     let answer = format!("You get {} × {}.", stack.count, world.resource::<Content>().item(&stack.name)?.label);
     give(world, stack);
     Ok(answer)

@@ -70,7 +70,7 @@ pub(super) fn equip(world: &mut World, name: &Name, thrower: Arc<Thrower>) -> Re
 }
 
 /// Changes the content, and gives the terrain any block that came of it.
-pub fn define(world: &mut World, change: impl FnOnce(&mut Content) -> Result<(), String>) -> Result<(), String> {
+pub(super) fn define(world: &mut World, change: impl FnOnce(&mut Content) -> Result<(), String>) -> Result<(), String> {
     let blocks = world.resource::<Terrain>().blocks.clone();
     let mut content = world.resource_mut::<Content>();
     content.blocks = blocks;

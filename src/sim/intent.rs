@@ -5,6 +5,7 @@ use bevy::{math::DVec2, prelude::*};
 use super::{
     bow, chat, editing,
     figure::{Figure, Player},
+    hooks::{Deed, taken_over},
     item::{self, Inventory},
     journal::{Event, Notes},
     player, projectile, prop, report,
@@ -61,10 +62,20 @@ fn act(world: &mut World, cue: Cue) -> Result<(), String> {
         }
         Cue::Use => return hold(world, true).and(hold(world, false)),
         Cue::Hold(is_held) => hold(world, is_held)?,
-        Cue::Place => player::place(world)?,
+        Cue::HoldPlace(false) => player.controls.placing = false,
+        Cue::Place | Cue::HoldPlace(true) => {
+            player.controls.placing = cue != Cue::Place;
+            if !taken_over(world, Deed::Place) {
+                player::place(world)?;
+            }
+        }
         Cue::Grab => prop::grab(world)?.into_iter().for_each(|prop| thrower::interrupt(world, prop)),
         Cue::Select(slot) => world.resource_mut::<Inventory>().selected = slot - 1,
-        Cue::Drop(count) => item::toss(world, count),
+        Cue::Drop(count) => {
+            if !taken_over(world, Deed::Drop(count)) {
+                item::toss(world, count);
+            }
+        }
         Cue::Move(from, to) => shift(world, from, to, u16::MAX),
         Cue::MoveSome(from, to, count) => shift(world, from, to, count),
         Cue::Take(stack) => item::give(world, stack),
@@ -98,12 +109,16 @@ fn act(world: &mut World, cue: Cue) -> Result<(), String> {
 
 /// The use button throws what is carried, or else works the wielded bow, or else strikes.
 fn hold(world: &mut World, is_held: bool) -> Result<(), String> {
-    world.resource_mut::<Player>().controls.using = false;
+    let controls = &mut world.resource_mut::<Player>().into_inner().controls;
+    (controls.holding, controls.using) = (is_held, false);
     if !is_held {
         return bow::release(world);
     }
     if let Some(prop) = prop::carried(world) {
         return thrower::throw_by_hand(world, prop);
+    }
+    if taken_over(world, Deed::Use) {
+        return Ok(());
     }
     bow::press(world).unwrap_or_else(|| {
         world.resource_mut::<Player>().controls.using = true;

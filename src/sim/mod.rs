@@ -6,6 +6,7 @@ pub mod chat;
 pub mod clock;
 mod editing;
 pub mod figure;
+pub mod hooks;
 pub mod intent;
 pub mod item;
 pub mod journal;
@@ -14,6 +15,7 @@ pub mod player;
 pub mod projectile;
 pub mod prop;
 pub mod report;
+pub mod spectacle;
 pub mod step;
 pub mod thrower;
 pub mod world;
@@ -24,5 +26,5 @@ use bevy::prelude::*;
 pub fn plugin(app: &mut App) {
     app.add_plugins((step::plugin, clock::plugin, journal::plugin, cast::plugin, world::plugin, physics::plugin));
     app.add_plugins((figure::plugin, item::plugin, player::plugin, prop::plugin, thrower::plugin));
-    app.add_plugins((projectile::plugin, bow::plugin, chat::plugin, intent::plugin));
+    app.add_plugins((projectile::plugin, bow::plugin, chat::plugin, intent::plugin, hooks::plugin));
 }

@@ -10,7 +10,8 @@ pub(super) fn plugin(app: &mut App) {
     use Step::*;
     let before_rapier = (Walk, Dig, Patrol, Pose, Steer, Body, Prepare).chain();
     let rapier = (PhysicsSet::SyncBackend, PhysicsSet::StepSimulation, PhysicsSet::Writeback).chain();
-    let after_rapier = (Guard, Clock, Daylight, Strain, Contact, Flight, Shatter, Launch, Sequence, Revive, Settle);
+    let after_rapier =
+        (Guard, Clock, Daylight, Strain, Contact, Flight, Shatter, Launch, Sequence, Hooks, Revive, Settle);
     let passing_time = (before_rapier, rapier, after_rapier.chain()).chain();
     let passing_time = passing_time.run_if(resource_equals(Pace::Running));
     let edits = (Support, WorldEdit, Rebuild, Loosen).chain();
@@ -30,7 +31,7 @@ pub enum Step {
     /// A scene's cues join the intents.
     Cue,
     Intent,
-    /// The intents are recorded.
+    /// The intents, and the blocks that they changed, are recorded.
     Witness,
     Walk,
     Dig,
@@ -57,6 +58,7 @@ pub enum Step {
     Launch,
     /// Delayed steps of throws come due.
     Sequence,
+    Hooks,
     Revive,
     /// Drops fall and are picked up.
     Settle,

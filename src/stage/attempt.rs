@@ -32,6 +32,8 @@ const LAST_CHANCE: f64 = 7.0;
 const TIPPED: f32 = 50.0;
 const DROPPED: f32 = 0.45;
 const AT_REST: f32 = 0.3;
+/// A prop has to have flown this many metres from the player for a catch to count.
+const AWAY: f64 = 3.0;
 
 #[derive(Resource, Debug)]
 pub struct Attempt {
@@ -160,9 +162,14 @@ fn judge(world: &mut World) {
             names.retain(|name| !attempt.is_met(goal, name, world));
         }
         let is_flying = |name: &&Name| {
-            let parts =
-                world.resource::<Cast>().get(name).map(|it| world.entity(it).get_components::<(&Thrown, &Velocity)>());
-            matches!(parts, Some(Ok((_, velocity))) if velocity.linear.length() > AT_REST)
+            let prop = world.resource::<Cast>().get(name).map(|it| world.entity(it));
+            let Some(Ok((_, velocity, pose))) =
+                prop.as_ref().map(EntityRef::get_components::<(&Thrown, &Velocity, &Transform)>)
+            else {
+                return false;
+            };
+            let is_away = pose.translation.as_dvec3().distance(player_figure(world).centre()) > AWAY;
+            velocity.linear.length() > 0.02 && (is_away || attempt.flying.contains(*name))
         };
         attempt.flying = open.iter().flat_map(|(names, _)| names).filter(is_flying).cloned().collect();
         attempt.open = open;

@@ -11,7 +11,7 @@ mod script;
 mod set_up;
 mod solver;
 #[cfg(test)]
-mod tests;
+pub mod tests;
 pub mod trace;
 
 pub use attempt::{Attempt, Verdict};

@@ -38,8 +38,9 @@ pub(super) fn set_up(
     let standing = Figure { feet: scene.player.at, look: scene.player.look.normalize() };
     let body = figure::spawn(world, PLAYER_NAME.into(), standing, Health::new(None));
     world.insert_resource(Player::new(body, standing.feet, scene.player.creative));
-    for (slot, text) in world.resource_mut::<Inventory>().slots.iter_mut().zip(&scene.player.inventory) {
-        *slot = ItemStack::parse_slot(text)?;
+    for (slot, text) in scene.player.inventory.iter().enumerate() {
+        let stack = ItemStack::parse_slot(text)?.map(|stack| world.resource::<Content>().unaliased(stack));
+        world.resource_mut::<Inventory>().slots[slot] = stack;
     }
     scene.dummies.iter().for_each(|dummy| figure::place_dummy(world, dummy));
     patterns.iter().for_each(|pattern| prop::place(world, pattern.clone()));

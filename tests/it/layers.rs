@@ -23,7 +23,10 @@ fn no_layer_reaches_above_itself() {
         "client",
         "egui",
         "bevy_egui",
-        "render",
+        "bevy_render",
+        "RenderApp",
+        "RenderPlugin",
+        "render_resource",
         "pbr",
         "winit",
         "window",
@@ -41,8 +44,9 @@ fn no_layer_reaches_above_itself() {
     ];
     let mut found = Vec::new();
     for (layer, also) in [
-        ("stage", &["mlua"][..]),
-        ("sim", &["stage", "mlua", "fs", "File", "folders"]),
+        ("mods", &["opening"][..]),
+        ("stage", &["mlua", "mods", "Sources"]),
+        ("sim", &["stage", "mods", "mlua", "fs", "File", "folders"]),
         ("data", &["stage", "sim", "App", "FixedUpdate"]),
     ] {
         mentions(&Path::new("src").join(layer), &[&pictures[..], also].concat(), &mut found);

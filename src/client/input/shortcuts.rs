@@ -84,7 +84,7 @@ impl Switchboard<'_> {
             Action::Menu | Action::Use if self.playing.replay.is_some() => _ = self.playing.toggle_replay(),
             Action::Menu => {
                 *self.screen = match *self.screen {
-                    Screen::Play | Screen::Menu(Page::Worlds | Page::Settings | Page::Controls) => {
+                    Screen::Play | Screen::Menu(Page::Worlds | Page::Settings | Page::Controls | Page::Mods) => {
                         Screen::Menu(Page::Pause)
                     }
                     _ => Screen::Play,

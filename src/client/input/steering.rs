@@ -71,6 +71,8 @@ pub(super) fn hold(
             sneak: buttons.is_held(Action::Sneak),
             sprint: buttons.is_held(Action::Sprint),
             using: buttons.just_pressed(Action::Use) || (sent.using && buttons.is_down(Action::Use)),
+            placing: buttons.just_pressed(Action::Place) || (sent.placing && buttons.is_down(Action::Place)),
+            ..default()
         },
         false => default(),
     };
@@ -82,6 +84,10 @@ pub(super) fn hold(
         (now.sprint != sent.sprint, Cue::Sprint(now.sprint)),
         (is_clicked_again, Cue::Hold(false)),
         (now.using != sent.using || is_clicked_again, Cue::Hold(now.using)),
+        (
+            now.placing != sent.placing || (now.placing && buttons.just_pressed(Action::Place)),
+            Cue::HoldPlace(now.placing),
+        ),
     ];
     changes.into_iter().filter(|(has_changed, _)| *has_changed).for_each(|(_, cue)| playing.give(cue));
     *sent = now;
@@ -105,7 +111,6 @@ pub(super) fn press(
         playing.give(Cue::Select(slot + 1));
     }
     let cues = [
-        (Action::Place, Cue::Place),
         (Action::Grab, Cue::Grab),
         (Action::Drop, Cue::Drop(if buttons.is_held(Action::Sneak) { u16::MAX } else { 1 })),
         (Action::Fly, Cue::Fly(!playing.game.resource::<Player>().flying)),

@@ -9,7 +9,7 @@ use bevy::{math::Affine3A, prelude::*};
 
 use super::{geometry::Ink, items, sketch::Pen};
 use crate::{
-    client::{Frame, Playing, playing::Restaged},
+    client::{Frame, Playing, camera::Rig, playing::Restaged},
     data::{Name, scene::PLAYER_NAME},
     sim::{
         cast::Called,
@@ -98,13 +98,16 @@ impl Posture {
     }
 }
 
-fn draw(playing: Res<Playing>, gestures: Res<Gestures>, mut pen: Pen) {
-    let game = playing.shown();
+fn draw(playing: Res<Playing>, gestures: Res<Gestures>, rig: Res<Rig>, mut pen: Pen) {
+    let (game, is_free) = (playing.shown(), rig.free.is_some());
     let player = game.resource::<Player>();
     game.each::<(Entity, &Called, &Figure, &Health)>(|(entity, name, &figure, health)| {
         let is_player = entity == player.figure;
         let figure = if is_player { playing.figure() } else { figure };
-        if is_player && (pen.view.is_through_the_eyes || figure.eyes().distance(pen.view.eye) < 0.7) {
+        if is_player
+            && (pen.view.is_through_the_eyes
+                || playing.replay.is_none() && is_free && figure.eyes().distance(pen.view.eye) < 4.0)
+        {
             return;
         }
         let pace = if is_player && !player.flying { player.velocity.xz().length() as f32 / 4.0 } else { 0.0 };
@@ -132,9 +135,10 @@ fn body(pen: &mut Pen, figure: Figure, posture: &Posture, is_player: bool) -> Af
         Ink { layer: pen.textures.get(texture).layer, tint, light }
     };
     let [face, straw] = ["dummy_face", "dummy_limb"].map(|texture| ink(texture, [255; 4]));
-    let [chest, arm, leg] = match is_player {
-        true => [[70, 170, 160, 255], [70, 170, 160, 255], [70, 80, 130, 255]].map(|tint| ink("wool_white", tint)),
-        false => [ink("dummy_body", [255; 4]), straw, straw],
+    let (shirt, trousers, cap) = ([70, 170, 160, 255], [70, 80, 130, 255], [200, 70, 56, 255]);
+    let [chest, arm, leg, hair] = match is_player {
+        true => [shirt, shirt, trousers, cap].map(|tint| ink("wool_white", tint)),
+        false => [ink("dummy_body", [255; 4]), straw, straw, straw],
     };
     let sunk = Vec3::Y * posture.lean.abs() * 0.1;
     let whole = Affine3A::from_rotation_translation(
@@ -148,7 +152,7 @@ fn body(pen: &mut Pen, figure: Figure, posture: &Posture, is_player: bool) -> Af
         joint
     };
     let nod = figure.look.y.clamp(-0.7, 0.7) as f32;
-    limb(Vec3::Y * 1.37, nod, Vec3::splat(0.43), 0.215, face, straw);
+    limb(Vec3::Y * 1.37, nod, Vec3::splat(0.43), 0.215, face, hair);
     limb(Vec3::Y * 0.72, 0.0, Vec3::new(0.28, 0.65, 0.48), 0.325, chest, arm);
     for side in [-1.0, 1.0] {
         limb(Vec3::new(0.0, 0.72, side * 0.125), -side * posture.stride, Vec3::new(0.22, 0.72, 0.22), -0.36, leg, leg);

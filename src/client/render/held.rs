@@ -64,17 +64,17 @@ fn draw(playing: Res<Playing>, mut pen: Pen) {
         let at = Vec3::new(0.62, -0.36 + drawn * 0.25 - recoil * 0.3, -1.1 + drawn * 0.25 - recoil * 0.3);
         return draw_item(&mut pen, content, &stack.name, pose(at, PI - 1.15, drawn * 0.4 - 0.2 - recoil, 0.8), light);
     }
-    let grip = Vec3::new(0.5 - drawn * 0.22, -0.27 + drawn * 0.08 - recoil * 0.04, -1.05 + recoil * 0.14);
+    let grip = Vec3::new(0.66 - drawn * 0.25, -0.4 + drawn * 0.12 - recoil * 0.04, -1.05 + recoil * 0.14);
     let bent = Affine3A::from_scale(Vec3::new(1.0 + drawn * 0.5, 1.0 - drawn * 0.08, 1.0))
         * Affine3A::from_rotation_z(FRAC_PI_4);
-    draw_item(&mut pen, content, &stack.name, pose(grip, -0.95, recoil * -0.2, 0.62) * bent, light);
+    draw_item(&mut pen, content, &stack.name, pose(grip, -1.15, recoil * -0.2, 0.48) * bent, light);
     let nocked = find_ammunition(bow, inventory, content, playing.settings()).ok().and_then(|slot| inventory.get(slot));
     if let Some(arrow) =
         nocked.and_then(|it| content.items.get(&it.name)).filter(|_| !matches!(state, BowState::Cooling { .. }))
     {
         let (way, ink) =
-            (Vec3::new(-0.42, 0.14, -1.0).normalize(), Ink::of(pen.textures.get(&arrow.texture).layer, light));
-        let tip = eye.transform_point3(grip + bob + way * (0.62 - drawn * 0.22) - Vec3::X * 0.03);
-        shapes::arrow(&mut pen.sketch.cutout, tip, eye.transform_vector3(way).normalize(), 0.75 * SHRINK, ink);
+            (Vec3::new(-0.3, 0.16, -1.0).normalize(), Ink::of(pen.textures.get(&arrow.texture).layer, light));
+        let tip = eye.transform_point3(grip + bob + way * (0.55 - drawn * 0.2) - Vec3::X * 0.03);
+        shapes::arrow(&mut pen.sketch.cutout, tip, eye.transform_vector3(way).normalize(), 0.7 * SHRINK, ink);
     }
 }

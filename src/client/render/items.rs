@@ -119,8 +119,12 @@ fn draw(playing: Res<Playing>, settings: Res<Settings>, mut pen: Pen) {
         if at.distance_squared(pen.view.eye) < 1.0 {
             return;
         }
-        let pointing =
-            projectile.load.arrow.as_ref().map(|_| flight.velocity(time).as_vec3().normalize_or(Vec3::NEG_Y));
+        let is_an_arrow = projectile
+            .load
+            .arrow
+            .as_ref()
+            .is_some_and(|it| !it.is_hooked || crowd.content.arrow(&projectile.load.stack.name).is_some());
+        let pointing = is_an_arrow.then(|| flight.velocity(time).as_vec3().normalize_or(Vec3::NEG_Y));
         crowd.draw(&mut pen, &projectile.load.stack.name, at, pointing, (time * 9.0 % std::f64::consts::TAU) as f32);
         if trails < MOST_TRAILS {
             trails += 1;

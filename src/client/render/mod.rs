@@ -8,6 +8,7 @@ mod guides;
 mod held;
 mod items;
 mod props;
+mod puppets;
 mod shapes;
 mod sketch;
 mod sky;
@@ -24,5 +25,13 @@ pub(super) use textures::Textures;
 
 pub(super) fn plugin(app: &mut App) {
     app.add_plugins((textures::plugin, surface::plugin, canvas::plugin, sketch::plugin, sky::plugin, terrain::plugin));
-    app.add_plugins((props::plugin, figures::plugin, items::plugin, held::plugin, effects::plugin, guides::plugin));
+    app.add_plugins((
+        props::plugin,
+        figures::plugin,
+        items::plugin,
+        held::plugin,
+        effects::plugin,
+        guides::plugin,
+        puppets::plugin,
+    ));
 }

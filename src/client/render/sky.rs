@@ -74,12 +74,12 @@ impl Sky {
 
     fn atmosphere(&self, haze_starts: f32, haze_ends: f32) -> Atmosphere {
         let height = self.towards_sun.y;
-        let sun = Vec3::new(0.66, 0.58, 0.44).lerp(Vec3::new(0.9, 0.45, 0.2), self.dusk);
+        let sun = Vec3::new(0.8, 0.7, 0.52).lerp(Vec3::new(0.9, 0.45, 0.2), self.dusk);
         let sunlight = if height > 0.0 { sun } else { Vec3::new(0.035, 0.05, 0.09) } * (height.abs() * 8.0).min(1.0);
         Atmosphere {
             towards_sun: self.towards_sun * height.signum(),
             sunlight,
-            skylight: Vec3::new(0.055, 0.07, 0.13).lerp(Vec3::new(0.52, 0.57, 0.68), self.day),
+            skylight: Vec3::new(0.055, 0.07, 0.13).lerp(Vec3::new(0.43, 0.48, 0.6), self.day),
             haze: self.horizon * self.horizon,
             haze_starts,
             haze_ends,

@@ -1,6 +1,6 @@
 //! Every picture, by name, as a layer of one array texture.
 
-use std::{collections::HashMap, io::Cursor, sync::Arc};
+use std::{collections::HashMap, sync::Arc};
 
 use bevy::{
     asset::RenderAssetUsages,
@@ -8,15 +8,19 @@ use bevy::{
     prelude::*,
     render::render_resource::{Extent3d, TextureDimension, TextureFormat},
 };
-use image::{ImageFormat, ImageReader, Rgba, RgbaImage, imageops};
+use image::{Rgba, RgbaImage, imageops};
 
 use crate::{
-    client::{Frame, assets},
-    data::limits,
+    client::{
+        Frame, Playing,
+        assets::{self, Media},
+    },
+    data::{content::Content, picture},
 };
 
 pub(super) fn plugin(app: &mut App) {
-    app.init_resource::<Textures>().add_systems(Update, upload.after(Frame::Draw).before(Frame::Show));
+    app.init_resource::<Textures>()
+        .add_systems(Update, (follow_mods.in_set(Frame::Aim), upload.after(Frame::Draw).before(Frame::Show)));
 }
 
 /// Pixels along each side of a layer.
@@ -40,6 +44,7 @@ pub struct Textures {
     named: HashMap<String, Arc<Texture>>,
     layers: Vec<Arc<Texture>>,
     uploaded: usize,
+    media: Media,
 }
 
 impl Textures {
@@ -51,7 +56,7 @@ impl Textures {
         if self.layers.is_empty() {
             self.add(RgbaImage::from_pixel(1, 1, Rgba([255; 4])));
         }
-        let texture = match load(name) {
+        let texture = match load(name, &self.media) {
             Ok(picture) if self.layers.len() < MOST_LAYERS => self.add(picture),
             Ok(_) => self.layers[0].clone(),
             Err(_) if name == MISSING => self.layers[0].clone(),
@@ -65,6 +70,9 @@ impl Textures {
     }
 
     fn add(&mut self, picture: RgbaImage) -> Arc<Texture> {
+        if let Some(same) = self.layers.iter().find(|known| known.picture == picture) {
+            return same.clone();
+        }
         let small =
             imageops::resize(&picture, picture.width().min(SIDE), picture.height().min(SIDE), imageops::Nearest);
         let ([red, green, blue, _], layer) = (mean(small.pixels()).0, self.layers.len() as u16);
@@ -73,14 +81,19 @@ impl Textures {
     }
 }
 
-fn load(name: &str) -> Result<RgbaImage, String> {
-    let file = format!("{}.png", name.trim_end_matches(".png"));
-    let bytes = assets::find("textures", &file).ok_or("there is no such file")?;
-    let (mut reader, mut bounds) =
-        (ImageReader::with_format(Cursor::new(bytes), ImageFormat::Png), image::Limits::default());
-    (bounds.max_image_width, bounds.max_image_height) = (Some(limits::PIXELS), Some(limits::PIXELS));
-    reader.limits(bounds);
-    reader.decode().map(|picture| picture.to_rgba8()).map_err(|error| error.to_string())
+/// The game's own pictures are named without `.png`, so a mod's file of the same name does not change them.
+fn load(name: &str, media: &Media) -> Result<RgbaImage, String> {
+    let built_in = |file: &str| assets::find("textures", &format!("{}.png", file.trim_end_matches(".png")));
+    picture::read(name, &|file| media.get(file).map_or_else(|| built_in(file), |path| assets::bytes(path)))
+}
+
+/// Layers keep their numbers, so meshes that are already made stay right.
+fn follow_mods(playing: Res<Playing>, mut textures: ResMut<Textures>) {
+    let media = &playing.game.resource::<Content>().media;
+    if !Arc::ptr_eq(media, &textures.media) {
+        textures.media = media.clone();
+        textures.named.retain(|name, _| !name.contains('.'));
+    }
 }
 
 /// Colours count by how much they show, so that no dark fringe creeps in from what does not.

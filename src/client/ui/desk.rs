@@ -1,7 +1,7 @@
 //! What every panel works with, and who has the keyboard.
 
 use bevy::{ecs::system::SystemParam, prelude::*};
-use bevy_egui::{EguiContext, EguiInput, PrimaryEguiContext, egui};
+use bevy_egui::{EguiClipboard, EguiContext, EguiInput, PrimaryEguiContext, egui};
 
 use super::{
     icons::{IconCache, Icons},
@@ -36,6 +36,7 @@ pub(super) struct Desk<'w, 's> {
     pub opens: MessageWriter<'w, Open>,
     pub claimed: ResMut<'w, KeyboardClaimed>,
     pub time: Res<'w, Time>,
+    pub clipboard: ResMut<'w, EguiClipboard>,
     icons: ResMut<'w, IconCache>,
     textures: ResMut<'w, Textures>,
 }

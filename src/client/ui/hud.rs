@@ -12,6 +12,7 @@ use crate::{
         figure::{FULL_HEALTH, Health, Player},
         item::Inventory,
         journal::{Event, Happened, Struck},
+        spectacle::{Caption, Spectacle},
     },
 };
 
@@ -30,6 +31,31 @@ pub(super) fn show(mut desk: Desk, mut happened: MessageReader<Happened>, mut la
     let (playing, mut icons) = desk.with_icons();
     crosshair(&painter, screen.center(), playing, last_hit.is_some_and(|then| now - then < MARKER_SECONDS));
     hotbar(&painter, screen.center_bottom(), playing, &mut icons);
+    let captions = playing.game.get_resource::<Spectacle>().into_iter().flat_map(|it| it.captions.values());
+    captions.for_each(|caption| paint_caption(&painter, screen, caption, &mut icons));
+}
+
+fn paint_caption(painter: &Painter, screen: Rect, caption: &Caption, icons: &mut Icons) {
+    let [place, offset, side, scale] =
+        [caption.place, caption.offset, caption.alignment, caption.scale].map(|it| vec2(it.x, it.y));
+    let rect_of = |size: Vec2| Rect::from_center_size(screen.lerp_inside(place) + offset + side * size / 2.0, size);
+    if caption.is_picture {
+        let (picture, own) = icons.picture(painter.ctx(), &caption.text);
+        let side = |axis: usize| {
+            if scale[axis] < 0.0 { screen.size()[axis] * scale[axis] / -100.0 } else { own[axis] * scale[axis] }
+        };
+        painter.image(
+            picture,
+            rect_of(vec2(side(0), side(1))),
+            Rect::from_min_size(Pos2::ZERO, Vec2::splat(1.0)),
+            Color32::WHITE,
+        );
+    } else {
+        let ([_, red, green, blue], text) = (caption.color.to_be_bytes(), tr(&caption.text));
+        let size =
+            painter.layout_no_wrap(text.clone(), bevy_egui::egui::FontId::proportional(16.0), Color32::WHITE).size();
+        theme::shadowed(painter, rect_of(size).min, Align2::LEFT_TOP, &text, 16.0, Color32::from_rgb(red, green, blue));
+    }
 }
 
 fn crosshair(painter: &Painter, at: Pos2, playing: &Playing, has_hit: bool) {

@@ -14,9 +14,9 @@ use crate::{
 
 const CUBE_PIXELS: usize = 72;
 
-/// By item and texture, since a definition may change.
+/// By item and texture layer, since a definition may change.
 #[derive(Resource, Default)]
-pub struct IconCache(HashMap<(String, String), TextureHandle>);
+pub struct IconCache(HashMap<(String, u16), TextureHandle>);
 
 pub struct Icons<'a> {
     pub content: &'a Content,
@@ -27,16 +27,24 @@ pub struct Icons<'a> {
 impl Icons<'_> {
     pub fn of(&mut self, ctx: &egui::Context, name: &str) -> TextureId {
         let item = self.content.items.get(name);
-        let texture = item.map_or("unknown_item", |item| &item.texture);
+        let texture = self.textures.get(item.map_or("unknown_item", |item| &item.texture));
         let make = || {
             let picture =
                 match item.and_then(|item| item.block).map(|id| &self.content.blocks[id]).filter(|it| it.is_solid()) {
                     Some(block) => from_a_corner(block, self.textures),
-                    None => flat(&self.textures.get(texture).picture),
+                    None => flat(&texture.picture),
                 };
             ctx.load_texture(name, picture, TextureOptions::NEAREST)
         };
-        self.cache.0.entry((name.to_owned(), texture.to_owned())).or_insert_with(make).id()
+        self.cache.0.entry((name.to_owned(), texture.layer)).or_insert_with(make).id()
+    }
+
+    /// Any texture, with its size.
+    pub fn picture(&mut self, ctx: &egui::Context, name: &str) -> (TextureId, egui::Vec2) {
+        let texture = self.textures.get(name);
+        let make = || ctx.load_texture(name, flat(&texture.picture), TextureOptions::NEAREST);
+        let handle = self.cache.0.entry((String::new(), texture.layer)).or_insert_with(make);
+        (handle.id(), handle.size_vec2())
     }
 }
 

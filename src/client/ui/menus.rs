@@ -46,7 +46,7 @@ pub(super) fn show(mut desk: Desk, mut exits: MessageWriter<AppExit>, mut menus:
         Screen::Menu(page @ (Page::Title | Page::Pause)) => {
             if page == Page::Title {
                 let (painter, top) =
-                    (ctx.layer_painter(LayerId::background()), ctx.content_rect().center() - vec2(0.0, 200.0));
+                    (ctx.layer_painter(LayerId::background()), ctx.content_rect().center() - vec2(0.0, 215.0));
                 theme::shadowed(&painter, top - vec2(0.0, 24.0), Align2::CENTER_BOTTOM, "OVERARM", 84.0, theme::AMBER);
                 theme::shadowed(
                     &painter,
@@ -65,10 +65,8 @@ pub(super) fn show(mut desk: Desk, mut exits: MessageWriter<AppExit>, mut menus:
             ui.set_width(470.0);
             theme::heading(ui, "Settings");
             let room = vec2(470.0, (ctx.content_rect().height() - 190.0).min(520.0));
-            if let Some((setting, value)) =
-                ui.allocate_ui(room, |ui| menus.settings.show(ui, desk.playing.settings(), false)).inner
-            {
-                desk.preferences.set(&mut desk.playing, setting, value);
+            if let Some(change) = ui.allocate_ui(room, |ui| menus.settings.show(ui, &desk.playing.game, false)).inner {
+                change.apply(&mut desk);
             }
             back(ui, &mut desk);
         }),
@@ -111,6 +109,7 @@ fn main_menu(ui: &mut Ui, page: Page, desk: &mut Desk) -> bool {
         ("Worlds and scenes", Screen::Menu(Page::Worlds)),
         ("Settings", Screen::Menu(Page::Settings)),
         ("Controls", Screen::Menu(Page::Controls)),
+        ("Mods", Screen::Menu(Page::Mods)),
     ];
     for (text, screen) in choices {
         if theme::wide_button(ui, text).clicked() {

@@ -12,6 +12,7 @@ mod icons;
 mod inventory;
 mod labels;
 mod menus;
+mod mods;
 mod overlays;
 mod settings;
 mod slot;
@@ -30,6 +31,8 @@ pub(super) fn plugin(app: &mut App) {
     app.add_plugins((EguiPlugin { bindless_mode_array_size: None }, backdrop::plugin, desk::plugin, workshop::plugin));
     app.world_mut().resource_mut::<EguiGlobalSettings>().auto_create_primary_context = false;
     let in_play = (labels::show, hud::show, challenges::show_goals, hints::show, chat::show).chain();
-    let panels = (inventory::show, spawn::show, workshop::show, menus::show, challenges::show, controls::show).chain();
+    let panels =
+        (inventory::show, spawn::show, workshop::show, menus::show, challenges::show, controls::show, mods::show)
+            .chain();
     app.add_systems(EguiPrimaryContextPass, (desk::begin, in_play, panels, overlays::show, desk::end).chain());
 }

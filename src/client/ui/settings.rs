@@ -2,10 +2,16 @@
 
 use bevy_egui::egui::{self, Align, Layout, Slider, Ui};
 
-use super::theme;
+use bevy::prelude::World;
+
+use super::{desk::Desk, theme};
 use crate::{
     client::language::tr,
-    data::settings::{Kind, Setting, Settings},
+    data::{
+        settings::{Kind, Setting, Settings},
+        text::words,
+    },
+    mods::{ModSetting, ModSettingKind, Report},
 };
 
 #[derive(Default)]
@@ -13,9 +19,69 @@ pub(super) struct SettingsPanel {
     search: String,
 }
 
+pub(super) enum Change {
+    Own(&'static Setting, f64),
+    /// A key and its text.
+    OfAMod(String, String),
+}
+
+impl Change {
+    pub fn apply(self, desk: &mut Desk) {
+        match self {
+            Self::Own(setting, value) => desk.preferences.set(&mut desk.playing, setting, value),
+            Self::OfAMod(key, text) => {
+                desk.preferences.set_for_mods(&key, &text);
+                let mut report = desk.playing.game.resource_mut::<Report>();
+                report
+                    .0
+                    .iter_mut()
+                    .flat_map(|it| &mut it.settings)
+                    .filter(|it| it.key == key)
+                    .for_each(|it| it.value = text.clone());
+                desk.notices.say("The mod reads it when the mods are reloaded.");
+            }
+        }
+    }
+}
+
+fn mod_row(ui: &mut Ui, setting: &ModSetting) -> Option<Change> {
+    let mut text = setting.value.clone();
+    ui.horizontal(|ui| {
+        ui.label(tr(&setting.label)).on_hover_text(format!("{}\n{}", tr(&setting.help), setting.key));
+        ui.with_layout(Layout::right_to_left(Align::Center), |ui| match &setting.kind {
+            ModSettingKind::Switch => {
+                let mut is_on = words::switch(&text).unwrap_or(false);
+                if ui.checkbox(&mut is_on, "").changed() {
+                    text = is_on.to_string();
+                }
+            }
+            &ModSettingKind::Number { is_whole, least, most } => {
+                let mut value = words::number(&text, &(least..=most)).unwrap_or(least.max(0.0).min(most));
+                if ui
+                    .add(egui::DragValue::new(&mut value).speed(0.1).range(least..=most).max_decimals(if is_whole {
+                        0
+                    } else {
+                        3
+                    }))
+                    .changed()
+                {
+                    text = if is_whole { value.round() } else { value }.to_string();
+                }
+            }
+            ModSettingKind::Choice(choices) => {
+                let menu = egui::ComboBox::from_id_salt(&setting.key).selected_text(&setting.value);
+                menu.show_ui(ui, |ui| choices.iter().for_each(|it| _ = ui.selectable_value(&mut text, it.clone(), it)));
+            }
+            ModSettingKind::Text => _ = ui.add(egui::TextEdit::singleline(&mut text).desired_width(160.0)),
+        });
+    });
+    (text != setting.value).then(|| Change::OfAMod(setting.key.clone(), text))
+}
+
 impl SettingsPanel {
-    /// Returns what the player changed. `rules_first` suits the workshop, and the other order the menu.
-    pub fn show(&mut self, ui: &mut Ui, settings: &Settings, rules_first: bool) -> Option<(&'static Setting, f64)> {
+    /// `rules_first` suits the workshop, and the other order the menu.
+    pub fn show(&mut self, ui: &mut Ui, game: &World, rules_first: bool) -> Option<Change> {
+        let settings = game.resource::<Settings>();
         ui.add(egui::TextEdit::singleline(&mut self.search).hint_text(tr("Search")).desired_width(f32::INFINITY));
         let search = self.search.to_lowercase();
         let is_found = |it: &&Setting| {
@@ -28,11 +94,20 @@ impl SettingsPanel {
             for group in found.chunk_by(|a, b| a.group == b.group) {
                 theme::caption(ui, group[0].group);
                 for &setting in group {
-                    change = ui
-                        .push_id(setting.key, |ui| row(ui, setting, settings))
-                        .inner
-                        .map(|value| (setting, value))
-                        .or(change);
+                    let value = ui.push_id(setting.key, |ui| row(ui, setting, settings)).inner;
+                    change = value.map(|value| Change::Own(setting, value)).or(change.take());
+                }
+            }
+            for entry in
+                game.get_resource::<Report>().iter().flat_map(|report| &report.0).filter(|it| !it.settings.is_empty())
+            {
+                theme::caption(ui, &entry.name);
+                for setting in entry
+                    .settings
+                    .iter()
+                    .filter(|it| format!("{} {}", it.key, tr(&it.label)).to_lowercase().contains(&search))
+                {
+                    change = mod_row(ui, setting).or(change.take());
                 }
             }
         });

@@ -82,7 +82,15 @@ pub fn label(content: &Content, name: &str) -> String {
 
 pub fn facts(stack: &ItemStack, content: &Content, settings: &Settings) -> Vec<String> {
     let Some(item) = content.items.get(&stack.name) else { return vec!["Its mod is not loaded.".to_owned()] };
-    let mut facts = Vec::new();
+    // A mod may describe one stack in its own words, with colours that are left out here.
+    let own = stack.meta.get("description").into_iter().flat_map(|text| text.lines());
+    let plain = |line: &str| {
+        line.split('\u{1b}')
+            .enumerate()
+            .map(|(index, it)| it.split_once(')').filter(|_| index > 0).map_or(it, |it| it.1))
+            .collect()
+    };
+    let mut facts: Vec<String> = own.take(8).map(plain).collect();
     if let Some(bow) = &item.bow {
         facts.push(format!("Speed: {:.1} m/s", launch_speed(bow.strength, 1.0, settings)));
         facts.extend(bow.draw.map(|_| "Hold to draw, and let go to shoot.".to_owned()));

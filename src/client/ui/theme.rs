@@ -29,6 +29,7 @@ pub fn apply(ctx: &Context) {
         (style.spacing.slider_width, style.spacing.scroll) = (130.0, egui::style::ScrollStyle::solid());
         (style.interaction.selectable_labels, style.interaction.tooltip_delay, style.animation_time) =
             (false, 0.15, 0.0);
+        style.spacing.interact_size.y = 23.0;
         let visuals = &mut style.visuals;
         (visuals.panel_fill, visuals.window_fill, visuals.extreme_bg_color) = (SLATE, SLATE, DEEP);
         (visuals.window_stroke, visuals.faint_bg_color) = (Stroke::new(1.0, RAISED), SLATE.lerp_to_gamma(RAISED, 0.25));

@@ -31,6 +31,11 @@ pub struct Bow {
     pub sound: Option<Name>,
     /// Gives it the usual recipe of string and three of this item.
     pub material: Option<Name>,
+    /// It gains no ranks.
+    pub unranked: bool,
+    /// A mod says whether it may shoot, and what that costs.
+    #[serde(skip)]
+    pub asks_first: bool,
 }
 
 impl Default for Bow {
@@ -46,6 +51,8 @@ impl Default for Bow {
             throw_itself: false,
             throws_stacks: false,
             sound: None,
+            unranked: false,
+            asks_first: false,
             material: None,
         }
     }
@@ -111,6 +118,9 @@ pub struct Arrow {
     /// Gives it the usual recipe of two sticks and this item, which makes `quantity`.
     pub material: Option<Name>,
     pub quantity: u16,
+    /// What its hit does is up to a mod.
+    #[serde(skip)]
+    pub is_hooked: bool,
 }
 
 impl Default for Arrow {
@@ -126,6 +136,7 @@ impl Default for Arrow {
             enabled_by: None,
             material: None,
             quantity: 1,
+            is_hooked: false,
         }
     }
 }

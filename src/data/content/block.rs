@@ -137,6 +137,10 @@ impl Blocks {
         self.ids.contains_key(name)
     }
 
+    pub fn add_alias(&mut self, alias: Name, proper: &str) {
+        self.ids.extend(self.ids.get(proper).map(|&id| (alias, id)));
+    }
+
     pub fn all(&self) -> &[Block] {
         &self.list
     }

@@ -5,7 +5,7 @@ use std::{collections::BTreeMap, path::PathBuf, sync::Arc};
 use bevy::math::DVec3;
 use serde::de::DeserializeOwned;
 
-use super::{Arrow, Block, BlockShape, Blocks, Bow, Content, Item, Recipe};
+use super::{Arrow, Block, BlockShape, Bow, Content, Item, Recipe};
 use crate::data::{
     Name, folders,
     item_stack::ItemStack,
@@ -70,7 +70,7 @@ impl Content {
             let arrows = Layers::<BTreeMap<Name, Arrow>>::read(ContentFile::Arrows, own, problems);
             let recipes = Layers::<Vec<Recipe>>::read(ContentFile::Recipes, own, problems);
 
-            let mut content = Self { blocks: Arc::<Blocks>::default(), items: BTreeMap::new(), recipes: Vec::new() };
+            let mut content = Self::default();
             blocks.each(|name, block, place| place.require(problems, content.add_block(name, block.clone())));
             items.each(|name, item, place| place.require(problems, content.add_item(name, item)));
             arrows.each(|name, arrow, place| place.require(problems, content.add_arrow(name, arrow)));
@@ -121,14 +121,14 @@ impl Content {
         Ok(item)
     }
 
-    fn add_block(&mut self, name: &Name, block: Block) -> Result<(), String> {
+    pub fn add_block(&mut self, name: &Name, block: Block) -> Result<(), String> {
         self.entry(name, &block.label, &block.texture)?.groups = block.groups.clone();
         let id = Arc::make_mut(&mut self.blocks).add(Block { name: name.clone(), ..block })?;
         self.items.entry(name.clone()).or_default().block = Some(id);
         Ok(())
     }
 
-    fn add_item(&mut self, name: &Name, item: &Item) -> Result<(), String> {
+    pub fn add_item(&mut self, name: &Name, item: &Item) -> Result<(), String> {
         let entry = self.entry(name, &item.label, &item.texture)?;
         *entry = Item { label: entry.label.clone(), block: entry.block, ..item.clone() };
         Ok(())

@@ -6,26 +6,35 @@ mod files;
 mod item;
 mod recipe;
 
-use std::{collections::BTreeMap, sync::Arc};
+use std::{collections::BTreeMap, path::PathBuf, sync::Arc};
 
 pub use archery::{Arrow, Bow, Effect, Targets};
 use bevy::ecs::resource::Resource;
-pub use block::{Block, BlockId, BlockShape, Blocks, Bounds, Mount};
+pub use block::{Block, BlockId, BlockShape, Blocks, Bounds, Mount, Sound};
 pub use files::ContentFile;
 pub use item::Item;
 pub use recipe::Recipe;
 
-use super::{Name, settings::Settings, text::words};
+use super::{Name, item_stack::ItemStack, settings::Settings, text::words};
 
-#[derive(Resource, Debug, Clone)]
+#[derive(Resource, Debug, Clone, Default)]
 pub struct Content {
     pub blocks: Arc<Blocks>,
     pub items: BTreeMap<Name, Item>,
     pub recipes: Vec<Recipe>,
+    /// Other names for items.
+    pub aliases: BTreeMap<Name, Name>,
+    /// Mods' textures, sounds and translations, by the names of their files.
+    pub media: Arc<BTreeMap<String, PathBuf>>,
 }
 
 impl Content {
+    pub fn unaliased(&self, stack: ItemStack) -> ItemStack {
+        ItemStack { name: self.aliases.get(&stack.name).unwrap_or(&stack.name).clone(), ..stack }
+    }
+
     pub fn item(&self, name: &str) -> Result<&Item, String> {
+        let name = self.aliases.get(name).map_or(name, |proper| proper);
         self.items.get(name).ok_or_else(|| words::unknown("item", name, self.items.keys().map(|name| &**name)))
     }
 

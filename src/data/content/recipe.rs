@@ -13,14 +13,17 @@ pub struct Recipe {
     pub makes: ItemStack,
     /// Up to three rows of up to three item names, `group:NAME` or `""`.
     pub rows: Vec<Vec<Name>>,
+    /// The ingredients may lie anywhere.
+    #[serde(default)]
+    pub shapeless: bool,
 }
 
 impl Recipe {
     pub(super) fn new(makes: ItemStack, rows: &[[&str; SIDE]]) -> Self {
-        Self { makes, rows: rows.iter().map(|row| row.map(Name::from).to_vec()).collect() }
+        Self { makes, rows: rows.iter().map(|row| row.map(Name::from).to_vec()).collect(), shapeless: false }
     }
 
-    pub(super) fn fits_the_grid(&self) -> bool {
+    pub fn fits_the_grid(&self) -> bool {
         self.rows.len() <= SIDE && self.rows.iter().all(|row| row.len() <= SIDE) && self.cells().next().is_some()
     }
 
@@ -48,11 +51,24 @@ impl Content {
         }
     }
 
+    /// Whether each ingredient can have an item of its own.
+    fn can_pair(&self, ingredients: &[&str], items: &[&str]) -> bool {
+        let Some((first, rest)) = ingredients.split_first() else { return true };
+        let mut fitting = (0..items.len())
+            .filter(|&index| self.serves_as(items[index], first) && !items[..index].contains(&items[index]));
+        fitting.any(|index| self.can_pair(rest, &[&items[..index], &items[index + 1..]].concat()))
+    }
+
     /// A pattern may stand anywhere in the grid. Of two recipes that fit, the later wins.
     pub fn recipe_for(&self, grid: &[Name]) -> Option<&Recipe> {
         let filled = grid.iter().map(|name| &**name).enumerate().filter(|(_, name)| !name.is_empty());
         let laid: Vec<_> = cornered(filled).collect();
         self.recipes.iter().rev().find(|recipe| {
+            if recipe.shapeless {
+                let (wanted, items): (Vec<_>, Vec<_>) =
+                    (recipe.cells().map(|it| it.1).collect(), laid.iter().map(|it| it.1).collect());
+                return wanted.len() == items.len() && self.can_pair(&wanted, &items);
+            }
             recipe.cells().count() == laid.len()
                 && cornered(recipe.cells())
                     .zip(&laid)

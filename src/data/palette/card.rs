@@ -34,7 +34,7 @@ impl PaletteCard {
         problems.strictly(|problems| {
             let mut card = Self::default();
             for (key, value) in notecard::entries(&source.text) {
-                let value = words::trim(notecard::without_remark(value));
+                let value = words::trim(words::trim(notecard::without_remark(value)).trim_end_matches(','));
                 let Some(known) = KEYS.into_iter().find(|known| notecard::same_key(known, key)) else {
                     problems.warn(|| source.problem(key, words::unknown("entry", key, KEYS)));
                     continue;

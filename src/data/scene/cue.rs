@@ -32,7 +32,9 @@ pub enum Cue {
     /// A click: the use button goes down and comes up at once.
     Use,
     Hold(bool),
+    /// A click of the place button.
     Place,
+    HoldPlace(bool),
     /// Picks up the prop that is looked at, or lets go of the one that is carried.
     Grab,
     /// Drops up to this many of the wielded stack.

@@ -8,6 +8,7 @@ use crate::data::{
     folders, limits,
     palette::PaletteCard,
     schematic::Schematic,
+    settings::SettingChanges,
     text::{Location, Place, Problems, Refused, Source},
     thrower::Thrower,
 };
@@ -27,6 +28,13 @@ pub struct LoadedScene {
 impl LoadedScene {
     pub fn open(location: Location, content: &Content, problems: &mut Problems) -> Result<Self, Refused> {
         Self::read(Source::read(location, limits::SCENE_BYTES, problems)?, content, problems)
+    }
+
+    /// Only its settings, which mods read before the rest can be checked against what they define.
+    pub fn settings_of(location: Location) -> Option<SettingChanges> {
+        let scene: Scene =
+            Source::open(location, limits::SCENE_BYTES).ok()?.parse_ron(&mut Problems::default()).ok()?;
+        Some(scene.settings)
     }
 
     pub fn read(mut source: Source, content: &Content, problems: &mut Problems) -> Result<Self, Refused> {

@@ -120,7 +120,15 @@ fn yes() -> bool {
 }
 
 impl PropEntry {
-    
+    /// Refuses a prop that is too large to move.
+    pub fn may_move(&self) -> Result<(), String> {
+        let reach =
+            self.links().map(|(offset, shape, _)| (offset.abs() + shape.half_size()).max_element()).fold(0.0, f32::max);
+        match reach * 2.0 <= limits::MOVING_SIZE {
+            true => Ok(()),
+            false => Err(format!("a prop that moves must be within the limit of {} m across", limits::MOVING_SIZE)),
+        }
+    }
 
     pub(super) fn needs_files(&self) -> bool {
         (self.thrower.is_some() && self.throwing.is_none()) || (self.palette.is_some() && self.fading.is_none())
@@ -154,6 +162,7 @@ impl PropEntry {
         place.field("friction").limit(problems, [self.friction], limits::FRICTION);
         place.field("worn").limit(problems, self.worn, limits::BODY_POINT);
         place.field("breaks_at").limit(problems, self.breaks_at, 0.0..=*limits::ARROW_SPEED.end());
+        place.field("physical").require(problems, if self.physical { self.may_move() } else { Ok(()) });
         place.field("rings").limit(problems, self.rings, 1.0..=100.0);
         if let Some(Patrol { by, seconds }) = self.patrol {
             place.field("patrol").field("by").limit(problems, by.to_array(), -1000.0..=1000.0);

@@ -10,6 +10,9 @@ use crate::data::{
     text::{Location, Place, Problems, Refused, Source, looks_like_ron, words},
 };
 
+/// Starts the key of a setting that is a mod's, and not the game's.
+pub const FOR_MODS: &str = "mod.";
+
 /// The values that one file gives, by key. What it leaves out stays as it was.
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
 #[serde(transparent)]
@@ -46,9 +49,17 @@ impl SettingChanges {
     }
 
     pub fn check(&self, place: Place, problems: &mut Problems) {
-        for (key, Spelling(text)) in &self.0 {
+        for (key, text) in self.iter().filter(|(key, _)| !key.starts_with(FOR_MODS)) {
             place.field(key).require(problems, Setting::find(key).and_then(|setting| setting.parse(text)));
         }
+    }
+
+    pub fn for_mods(&self) -> impl Iterator<Item = (&str, &str)> {
+        self.iter().filter_map(|(key, text)| Some((key.strip_prefix(FOR_MODS)?, text)))
+    }
+
+    pub fn insert_for_mods(&mut self, key: &str, text: &str) {
+        self.0.insert(format!("{FOR_MODS}{key}"), Spelling(text.to_owned()));
     }
 
     pub fn remove(&mut self, setting: &Setting) {
@@ -68,7 +79,7 @@ impl SettingChanges {
     }
 }
 
-/// `key = value` lines. Keys of other programs, `"""` texts and `{` groups are passed over.
+/// `key = value` lines. Keys of other programs are left for mods. `"""` texts and `{` groups are passed over.
 fn read_conf(source: &Source, problems: &mut Problems) -> SettingChanges {
     let mut changes = SettingChanges::default();
     let mut lines = source.text.lines().map(words::trim).filter(|line| !line.starts_with('#'));
@@ -82,7 +93,9 @@ fn read_conf(source: &Source, problems: &mut Problems) -> SettingChanges {
                     problems.error(|| source.problem(opening, format!("this `{opening}` is never closed")));
                 }
             }
-            _ if !is_ours && !key.ends_with("teleport_in_protected") => {}
+            _ if !is_ours && !key.ends_with("teleport_in_protected") => {
+                value.into_iter().for_each(|it| changes.insert_for_mods(key, it))
+            }
             None => _ = problems.error(|| source.problem(line, "a setting is written `key = value`")),
             Some(value) => match Setting::find(key) {
                 Err(cause) => problems.warn(|| source.problem(key, cause)),

@@ -4,6 +4,6 @@ mod files;
 mod kind;
 mod table;
 
-pub use files::SettingChanges;
+pub use files::{FOR_MODS, SettingChanges};
 pub use kind::{Graphics, Kind, Setting, VelocityMode};
 pub use table::{LANGUAGES, Settings};

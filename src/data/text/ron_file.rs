@@ -11,6 +11,9 @@ fn options() -> Options {
 
 impl Source {
     pub fn parse_ron<T: DeserializeOwned>(&mut self, problems: &mut Problems) -> Result<T, Refused> {
+        if words::trim(&self.text).is_empty() {
+            return Err(problems.error(|| self.problem_at(0..0, "the file is empty")));
+        }
         if !self.text.is_ascii() {
             self.text = straighten(&self.text);
         }

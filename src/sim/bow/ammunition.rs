@@ -20,6 +20,9 @@ pub fn find_ammunition(
     if bow.throw_itself {
         return Ok(inventory.selected);
     }
+    if bow.asks_first {
+        return Ok(next);
+    }
     if bow.throws_stacks {
         return inventory.get(next).map(|_| next).ok_or_else(|| "Put something to throw in the next slot.".to_owned());
     }

@@ -4,7 +4,7 @@ use std::{collections::BTreeMap, num::NonZeroU32, sync::Arc};
 
 use bevy::prelude::*;
 
-use super::{find_ammunition, shot::shoot};
+use super::shot::{permit, shoot};
 use crate::{
     data::{
         content::{Bow, Content},
@@ -49,7 +49,8 @@ impl Bows {
 fn wielded(world: &mut World) -> Option<(Arc<Bow>, NonZeroU32, usize)> {
     let bow = world.resource::<Content>().bow(&world.resource::<Inventory>().wielded()?.name)?.clone();
     let mut inventory = world.resource_mut::<Inventory>();
-    Some((bow, inventory.wielded_serial()?, inventory.selected))
+    let slot = inventory.selected;
+    Some((bow, inventory.serial(slot)?, slot))
 }
 
 /// The use button goes down. None if no bow is wielded.
@@ -58,7 +59,10 @@ pub fn press(world: &mut World) -> Option<Result<(), String>> {
     if world.resource::<Bows>().state(Some(serial)) != BowState::Ready {
         return Some(Ok(()));
     }
-    Some(find_ammunition(&bow, world.resource(), world.resource(), world.resource()).and_then(|_| {
+    Some(permit(world, &bow, false).and_then(|permit| {
+        if permit.is_none() {
+            return Ok(());
+        }
         if bow.draw.is_none() {
             return wind_up(world, &bow, serial, slot, 1.0);
         }

@@ -17,6 +17,8 @@ pub struct Player {
     pub flying: bool,
     pub on_ground: bool,
     pub controls: Controls,
+    /// Multiply the speed of walking, the speed of a jump, and gravity.
+    pub physique: DVec3,
 }
 
 /// What is being held down.
@@ -27,12 +29,24 @@ pub struct Controls {
     pub jump: bool,
     pub sneak: bool,
     pub sprint: bool,
+    /// The use button, and whether it is working the bare hand or a tool.
+    pub holding: bool,
     pub using: bool,
+    pub placing: bool,
 }
 
 impl Player {
     pub fn new(figure: Entity, home: DVec3, creative: bool) -> Self {
-        Self { figure, velocity: DVec3::ZERO, home, creative, flying: false, on_ground: false, controls: default() }
+        Self {
+            figure,
+            velocity: DVec3::ZERO,
+            home,
+            creative,
+            flying: false,
+            on_ground: false,
+            controls: default(),
+            physique: DVec3::ONE,
+        }
     }
 }
 

@@ -68,13 +68,22 @@ impl Drops {
         self.put(self.last_id, drop);
     }
 
+    /// The id of the newest.
+    pub fn last_id(&self) -> u64 {
+        self.last_id
+    }
+
+    pub fn find(&self, id: u64) -> Option<&Drop> {
+        self.all.get(&id)
+    }
+
     pub fn clear_unowned(&mut self) {
         let unowned = self.iter().filter(|(_, drop)| drop.origin != Origin::Owned);
         unowned.map(|(id, _)| id).collect::<Vec<_>>().into_iter().for_each(|id| _ = self.take(id));
     }
 
     /// Puts back a drop that was taken out to be changed.
-    pub(super) fn put(&mut self, id: u64, drop: Drop) {
+    pub fn put(&mut self, id: u64, drop: Drop) {
         match drop.rest {
             Rest::On(cell) => self.resting.insert((cell.xzy().to_array(), id)),
             _ => self.moving.insert(id),
@@ -85,7 +94,7 @@ impl Drops {
         self.all.insert(id, drop);
     }
 
-    pub(super) fn take(&mut self, id: u64) -> Option<Drop> {
+    pub fn take(&mut self, id: u64) -> Option<Drop> {
         let drop = self.all.remove(&id)?;
         match drop.rest {
             Rest::On(cell) => self.resting.remove(&(cell.xzy().to_array(), id)),

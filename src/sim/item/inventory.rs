@@ -31,9 +31,9 @@ impl Inventory {
         self.slots.iter().flatten().filter(|stack| &*stack.name == name).map(|stack| u32::from(stack.count)).sum()
     }
 
-    /// The serial of the wielded item, which is given one if it has none yet.
-    pub fn wielded_serial(&mut self) -> Option<NonZeroU32> {
-        let stack = self.slots[self.selected].as_mut()?;
+    /// The serial of a slot's item, which is given one if it has none yet.
+    pub fn serial(&mut self, slot: usize) -> Option<NonZeroU32> {
+        let stack = self.slots.get_mut(slot)?.as_mut()?;
         if stack.serial.is_none() {
             self.serials += 1;
             stack.serial = NonZeroU32::new(self.serials);
@@ -58,7 +58,7 @@ impl Inventory {
         };
         let is_whole = count >= held;
         let is_poured = !(is_whole && target.is_none()) && pour(source, target, count, most);
-if is_whole && !is_poured {
+        if is_whole && !is_poured {
             std::mem::swap(source, target);
         }
     }

@@ -12,11 +12,12 @@ use crate::{
     sim::{
         clock::DT,
         figure::{Figure, Player, Punch, player_figure, punch},
+        hooks::{Deed, may_change, taken_over},
         item::{Inventory, give, support, wear},
         journal::Notes,
         physics::Bodies,
         step::Step,
-        world::{Crossing, Protection, Terrain},
+        world::{Crossing, Terrain},
     },
 };
 
@@ -63,7 +64,7 @@ pub fn strike(world: &mut World) -> Result<(), String> {
             }
         }
         Some(Pointed::Block(Crossing { cell, .. })) => {
-            world.resource::<Protection>().allow(cell)?;
+            may_change(world, cell)?;
             if world.resource::<Player>().creative || world.resource::<Terrain>().block(cell).hardness == 0.0 {
                 finish_digging(world, cell);
             }
@@ -82,7 +83,7 @@ fn keep_digging(world: &mut World) {
         return;
     }
     let Some(Pointed::Block(Crossing { cell, .. })) = look(world) else { return };
-    if world.resource::<Protection>().allow(cell).is_ok() {
+    if before.is_some_and(|(dug, _)| dug == cell) || may_change(world, cell).is_ok() {
         let done =
             before.filter(|&(dug, _)| dug == cell).map_or(0.0, |(_, done)| done) + DT / seconds_to_dig(world, cell);
         match done {
@@ -101,8 +102,9 @@ fn seconds_to_dig(world: &World, cell: IVec3) -> f64 {
 }
 
 fn finish_digging(world: &mut World, cell: IVec3) {
-    let is_hard = world.resource::<Terrain>().block(cell).hardness > 0.0;
+    let Block { name, hardness, .. } = world.resource::<Terrain>().block(cell).clone();
     let dug = dig(&mut world.resource_mut(), cell);
+    let is_hard = !taken_over(world, Deed::Dug { cell, block: &name }) && hardness > 0.0;
     if world.resource::<Player>().creative {
         return;
     }
@@ -139,11 +141,12 @@ pub fn place(world: &mut World) -> Result<(), String> {
     if kind.needs_support() && !is_held {
         return Err(format!("{} needs something to stand on.", kind.label));
     }
-    world.resource::<Protection>().allow(cell)?;
-    let slot = inventory.selected;
+    let (slot, over) = (inventory.selected, terrain.block(cell).name.clone());
+    may_change(world, cell)?;
     build(world, block, cell, facing)?;
     if !world.resource::<Player>().creative {
         world.resource_mut::<Inventory>().take(slot, 1);
     }
+    taken_over(world, Deed::Built { cell, over: &over });
     Ok(())
 }

@@ -24,6 +24,7 @@ const GRAVITY: f64 = 22.0;
 /// Clears one block with a quarter to spare.
 const JUMP_SPEED: f64 = 7.6;
 const TOP_FALLING_SPEED: f64 = 60.0;
+const TOP_RISING_SPEED: f64 = 300.0;
 const WALKING_SPEED: f64 = 4.3;
 /// The highest ledge that is walked up without a jump, and the lowest that sneaking will not leave.
 const STEP: f64 = 0.55;
@@ -131,14 +132,15 @@ fn accelerate(player: &Player, figure: &Figure, is_swimming: bool) -> DVec3 {
         }
     };
     let climb = f64::from(controls.jump) - f64::from(controls.sneak);
-    let wanted = figure.heading().as_dquat() * DVec3::new(walk.x, climb, walk.y) * WALKING_SPEED * pace;
+    let wanted =
+        figure.heading().as_dquat() * DVec3::new(walk.x, climb, walk.y) * WALKING_SPEED * pace * player.physique.x;
     let grip = if player.on_ground || player.flying { 16.0 } else { 5.0 };
     let eased = player.velocity.lerp(wanted, grip * DT);
     let eased = if eased.distance(wanted) < 0.01 { wanted } else { eased };
     eased.with_y(match () {
         () if player.flying => eased.y,
         () if is_swimming => player.velocity.y.lerp(climb * 3.6 - 0.8, 6.0 * DT),
-        () if player.on_ground && controls.jump => JUMP_SPEED,
-        () => (player.velocity.y - GRAVITY * DT).max(-TOP_FALLING_SPEED),
+        () if player.on_ground && controls.jump => JUMP_SPEED * player.physique.y,
+        () => (player.velocity.y - GRAVITY * player.physique.z * DT).clamp(-TOP_FALLING_SPEED, TOP_RISING_SPEED),
     })
 }

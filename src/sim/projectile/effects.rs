@@ -13,10 +13,13 @@ use crate::{
         settings::Settings,
     },
     sim::{
+        cast::Called,
         figure::{Punch, punch},
+        hooks,
         item::scatter,
         player::{build, dig, move_to, room_near},
-        world::{Protection, Terrain, cell_at},
+        spectacle::Puppet,
+        world::{Terrain, cell_at},
     },
 };
 
@@ -32,7 +35,7 @@ pub(super) fn apply(
         _ => cell_at(impact.pos),
     };
     let may_change =
-        |world: &World, cell| if arrow.allow_protected { Ok(()) } else { world.resource::<Protection>().allow(cell) };
+        |world: &mut World, cell| if arrow.allow_protected { Ok(()) } else { hooks::may_change(world, cell) };
     may_change(world, struck)?;
     let is_block = matches!(impact.on, Obstacle::Block(_));
     let effects = if is_block && arrow.target == Targets::Objects { &[] } else { &*arrow.effects };
@@ -46,7 +49,12 @@ pub(super) fn apply(
         let result = match (effect, impact.on) {
             (Effect::Damage { groups, interval }, Obstacle::Body { entity, .. }) => {
                 let blow = Punch { groups, interval: *interval, t: impact.t };
-                if punch(world, entity, &blow) { Ok(()) } else { continue }
+                let puppet = world.get::<Called>(entity).filter(|_| world.get::<Puppet>(entity).is_some()).cloned();
+                let is_hurt = match puppet.zip(hooks::hooks(world)) {
+                    Some((name, hooks)) => hooks.punch(world, &name, groups),
+                    None => punch(world, entity, &blow),
+                };
+                if is_hurt { Ok(()) } else { continue }
             }
             (Effect::Dig | Effect::Remove, Obstacle::Block(_)) => {
                 let dug = dig(&mut world.resource_mut(), struck);
@@ -89,9 +97,7 @@ fn teleport(world: &mut World, impact: &Impact) -> Result<(), String> {
     let room = world.run_system_cached_with(room_near, (impact.pos, impact.normal())).ok().flatten();
     let feet = room.ok_or("There is no room to stand there.")?;
     if !world.resource::<Settings>().allow_teleport_in_protected {
-        [0.5, 1.5]
-            .into_iter()
-            .try_for_each(|up| world.resource::<Protection>().allow(cell_at(feet.with_y(feet.y + up))))?;
+        [0.5, 1.5].into_iter().try_for_each(|up| hooks::may_change(world, cell_at(feet.with_y(feet.y + up))))?;
     }
     move_to(world, feet);
     Ok(())

@@ -26,7 +26,7 @@ pub(super) fn explode(
     radius: f64,
     push: f64,
     damage: f64,
-    may_change: &dyn Fn(&World, IVec3) -> Result<(), String>,
+    may_change: &dyn Fn(&mut World, IVec3) -> Result<(), String>,
 ) {
     let centre = impact.pos;
     world.resource_mut::<Journal>().note(impact.t, Event::Explosion { pos: centre, radius });

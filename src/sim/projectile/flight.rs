@@ -58,6 +58,12 @@ impl Flight {
         self.velocity + (self.velocity * self.drag() + self.pull) * self.integrals(t).0
     }
 
+    /// Carries on from the time `t` at another place, velocity or acceleration.
+    pub fn redirect(&mut self, t: f64, start: Option<DVec3>, velocity: Option<DVec3>, pull: Option<DVec3>) {
+        let (start, velocity) = (start.unwrap_or(self.position(t)), velocity.unwrap_or(self.velocity(t)));
+        *self = Self { since: t, start, velocity, pull: pull.unwrap_or(self.pull), ..*self };
+    }
+
     /// Carries on from the time `t`, in water if it was in air and in air if it was in water.
     pub(super) fn change_medium(&mut self, t: f64) {
         *self =

@@ -7,9 +7,11 @@ use super::{
     sweep::{Impact, Obstacle, sweep_on},
 };
 use crate::{
-    data::{content::Content, settings::Settings},
+    data::{content::Content, item_stack::ItemStack, settings::Settings},
     sim::{
         cast::Called,
+        figure::Player,
+        hooks::{Landing, hooks},
         item::{Drop, Drops, Inventory, Origin, Rest, give, scatter, wear},
         journal::{Event, Journal, Notes, Struck},
         prop,
@@ -47,13 +49,21 @@ fn resolve(world: &mut World, impact: &Impact) {
         }
         Obstacle::Nothing => None,
     };
-    let Some(struck) = struck else { return refund(world, &load) };
+    let hooks = hooks(world).filter(|_| load.arrow.as_ref().is_some_and(|arrow| arrow.is_hooked));
+    let landing = hooks.map(|hooks| (hooks, impact.landing(&load, struck.clone())));
+    let Some(struck) = struck else {
+        landing.into_iter().for_each(|(hooks, landing)| _ = hooks.land(world, landing));
+        return refund(world, &load);
+    };
     world.resource_mut::<Journal>().note(impact.t, Event::Hit { id: impact.id, pos: impact.pos, struck });
     if let Obstacle::Body { entity, .. } = impact.on {
         prop::score(world, entity, impact.pos.as_vec3(), impact.t);
         let (mut body, momentum) = (world.entity_mut(entity), impact.velocity * load.mass() * ARROW_KILOGRAMS);
         prop::strike(&mut body, impact.velocity.as_vec3());
         prop::push(&mut body, momentum.as_vec3(), impact.pos.as_vec3());
+    }
+    if let Some((hooks, landing)) = landing {
+        return if hooks.land(world, landing) { count_hit(world, &load) } else { refund(world, &load) };
     }
     let Some(arrow) = &load.arrow else { return lay_down(world, &load, impact) };
 
@@ -68,13 +78,19 @@ fn resolve(world: &mut World, impact: &Impact) {
             return refund(world, &load);
         }
     }
-    cargo.into_iter().for_each(|undelivered| give(world, undelivered));
+    return_cargo(world, &load, cargo);
     count_hit(world, &load);
 }
 
 fn refund(world: &mut World, load: &Load) {
     let own = Some(load.stack.clone()).filter(|_| load.origin == Origin::Owned);
-    own.into_iter().chain(load.cargo.clone()).for_each(|stack| give(world, stack));
+    own.into_iter().for_each(|stack| give(world, stack));
+    return_cargo(world, load, load.cargo.clone());
+}
+
+fn return_cargo(world: &mut World, load: &Load, cargo: Option<ItemStack>) {
+    let is_copy = load.origin == Origin::Copy && world.resource::<Player>().creative;
+    cargo.into_iter().filter(|_| !is_copy).for_each(|stack| give(world, stack));
 }
 
 impl Impact {
@@ -85,6 +101,15 @@ impl Impact {
             Obstacle::Body { normal, .. } => normal,
             Obstacle::Nothing => DVec3::Y,
         }
+    }
+
+    fn landing(&self, load: &Load, on: Option<Struck>) -> Landing {
+        let within = |cell: IVec3| self.pos.clamp(cell.as_dvec3() - 0.49, cell.as_dvec3() + 0.49);
+        let (inside, before) = match self.on {
+            Obstacle::Block(struck) => (within(struck.cell), within(struck.cell + struck.normal)),
+            _ => (self.pos, self.pos + self.normal() * 0.999),
+        };
+        Landing { id: self.id, item: load.stack.name.clone(), inside, before, velocity: self.velocity, on }
     }
 
     /// Where something that is left at the hit is put.

@@ -36,7 +36,7 @@ pub struct Load {
     pub stack: ItemStack,
     /// None for a stack that is only thrown, and lands as a drop.
     pub arrow: Option<Arc<Arrow>>,
-    /// Always taken from the inventory, whatever the origin of the arrow.
+    /// Taken from the inventory whatever the origin of the arrow, unless the player is in creative mode.
     pub cargo: Option<ItemStack>,
     pub origin: Origin,
     /// The serial of the bow that a hit is counted for.

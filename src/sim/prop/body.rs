@@ -4,6 +4,7 @@ use bevy::{ecs::query::QueryData, prelude::*};
 use bevy_rapier3d::prelude::*;
 use serde::{Deserialize, Serialize};
 
+use super::Prop;
 use crate::{
     data::{Name, limits, scene::PropEntry},
     sim::{
@@ -13,7 +14,7 @@ use crate::{
 };
 
 pub(super) fn plugin(app: &mut App) {
-    app.add_systems(FixedUpdate, (stop_at_the_edge, apply_state, damp_spin).chain().in_set(Step::Body));
+    app.add_systems(FixedUpdate, (stop_at_the_edge, hold_the_huge, apply_state, damp_spin).chain().in_set(Step::Body));
 }
 
 /// Takes 5% off a spin each second.
@@ -122,6 +123,14 @@ struct RapierParts {
 }
 
 type StateChanged = Or<(Changed<Stance>, Changed<Substance>, Changed<Handling>, Changed<Passes>)>;
+
+fn hold_the_huge(mut props: Query<(&mut Stance, &mut Velocity, &Prop), Changed<Stance>>) {
+    for (mut stance, mut velocity, prop) in &mut props {
+        if *stance == Stance::Free && prop.pattern.entry.may_move().is_err() {
+            (*stance, *velocity) = (Stance::Frozen, Velocity::zero());
+        }
+    }
+}
 
 fn apply_state(mut props: Query<(&Stance, &Substance, &Handling, &Passes, RapierParts), StateChanged>) {
     for (stance, substance, handling, passes, mut rapier) in &mut props {

@@ -7,7 +7,7 @@ use bevy::prelude::*;
 use super::{Prop, Stance};
 use crate::sim::{
     cast::Called,
-    clock::Tick,
+    clock::{DT, Tick},
     journal::{Event, Journal},
     step::Step,
 };
@@ -22,7 +22,7 @@ pub(super) struct Patrols;
 fn patrol(mut props: Query<(&mut Transform, &Prop, &Stance), With<Patrols>>, now: Res<Tick>) {
     for (mut pose, prop, stance) in &mut props {
         if let (Some(patrol), Stance::Frozen) = (prop.pattern.entry.patrol, stance) {
-            let gone = (1.0 - (TAU * now.seconds() / f64::from(patrol.seconds)).cos()) / 2.0;
+            let gone = (1.0 - (TAU * (now.seconds() + DT) / f64::from(patrol.seconds)).cos()) / 2.0;
             pose.translation = prop.home.translation + patrol.by * gone as f32;
         }
     }

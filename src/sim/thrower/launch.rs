@@ -20,7 +20,7 @@ use crate::{
         figure::player_figure,
         journal::{Event, Notes},
         physics::{Passes, TOP_SPEED},
-        prop::{Handling, Stance},
+        prop::{Handling, Prop, Stance},
     },
 };
 
@@ -68,8 +68,10 @@ pub(super) fn start(world: &mut World, performer: &Performer, number: u8, cause:
     else {
         return Ok(());
     };
-    let leg =
-        first_leg(world, thrower, pose.translation).map_err(|cause| format!("{name} was not thrown: {cause}."))?;
+    let may_move = world.get::<Prop>(*entity).map_or(Ok(()), |prop| prop.pattern.entry.may_move());
+    let leg = may_move
+        .and_then(|()| first_leg(world, thrower, pose.translation))
+        .map_err(|cause| format!("{name} was not thrown: {cause}."))?;
     let mut launch = aim(thrower, number, cause, pose.rotation, moving);
     if let Leg::Flying { target, .. } = &leg {
         launch.linear =

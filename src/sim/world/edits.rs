@@ -19,7 +19,8 @@ use crate::{
 };
 
 pub(super) fn plugin(app: &mut App) {
-    app.add_message::<BlockChanged>().add_systems(FixedUpdate, publish.in_set(Step::WorldEdit));
+    app.add_message::<BlockChanged>().init_resource::<Noted>();
+    app.add_systems(FixedUpdate, (note.in_set(Step::Witness), (note, publish).chain().in_set(Step::WorldEdit)));
 }
 
 #[derive(Message, Debug, Clone, Copy)]
@@ -29,17 +30,20 @@ pub struct BlockChanged {
     pub to: BlockId,
 }
 
-fn publish(
-    mut terrain: ResMut<Terrain>,
-    now: Res<Tick>,
-    mut journal: ResMut<Journal>,
-    mut messages: MessageWriter<BlockChanged>,
-) {
-    for change in std::mem::take(&mut terrain.changes) {
+/// How many of this tick's changes are in the journal. Those of intents go there before time passes.
+#[derive(Resource, Default)]
+struct Noted(usize);
+
+fn note(terrain: Res<Terrain>, now: Res<Tick>, mut noted: ResMut<Noted>, mut journal: ResMut<Journal>) {
+    for change in &terrain.changes[std::mem::replace(&mut noted.0, terrain.changes.len())..] {
         let [from, to] = [change.from, change.to].map(|block| terrain.blocks[block].name.clone());
         journal.note(now.seconds(), Event::Block { cell: change.cell, from, to });
-        messages.write(change);
     }
+}
+
+fn publish(mut terrain: ResMut<Terrain>, mut noted: ResMut<Noted>, mut messages: MessageWriter<BlockChanged>) {
+    messages.write_batch(std::mem::take(&mut terrain.changes));
+    noted.0 = 0;
 }
 
 /// Puts a schematic's lowest corner at `corner`. As in Luanti, a level that is left out closes up.

@@ -107,6 +107,10 @@ impl Terrain {
         self.changes = Vec::new();
     }
 
+    pub fn is_edited(&self, chunk: IVec3) -> bool {
+        self.edited.contains_key(&column_key(chunk))
+    }
+
     pub fn edited_chunks(&self) -> impl Iterator<Item = (IVec3, &Chunk)> {
         self.edited.iter().map(|(&[x, z, y], chunk)| (IVec3::new(x, y, z), chunk))
     }

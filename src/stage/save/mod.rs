@@ -16,6 +16,7 @@ use crate::{
     data::{content::Content, scene::LoadedScene},
     sim::{
         clock::Tick,
+        hooks::{Hooks, hooks},
         step::Step,
         world::{Signs, Terrain},
     },
@@ -88,6 +89,7 @@ pub(super) fn begin(
 fn autosave(world: &mut World) {
     let now = *world.resource::<Tick>();
     if now >= world.resource::<Writer>().due {
+        hooks(world).into_iter().for_each(|hooks| hooks.pack(world, false));
         let snapshot = Snapshot::take(world);
         world.resource_mut::<Writer>().send(snapshot, now.after(SECONDS_BETWEEN_SAVES));
     }
@@ -95,5 +97,6 @@ fn autosave(world: &mut World) {
 
 /// Saves for the last time and waits until that is on the disk. With no saved world it does nothing.
 pub fn finish(world: &mut World) -> Result<(), String> {
+    world.remove_resource::<Hooks>().into_iter().for_each(|hooks| hooks.pack(world, true));
     world.remove_resource::<Writer>().map_or(Ok(()), |writer| writer.finish(Snapshot::take(world)))
 }

@@ -5,7 +5,6 @@ use std::{
     error::Error,
     fs::{self, File, TryLockError},
     io::{self, Read},
-    panic,
     path::{Path, PathBuf},
 };
 
@@ -18,7 +17,7 @@ use super::{
     state::{Beginning, State},
 };
 use crate::{
-    data::{folders, settings::SettingChanges},
+    data::{folders, panics::quietly, settings::SettingChanges},
     sim::world::{Chunk, Terrain},
 };
 
@@ -67,7 +66,9 @@ impl Opened {
         // It is read through a copy, because opening a database writes to it, and one that is refused must not change.
         let mut bytes = Vec::new();
         file.read_to_end(&mut bytes).map_err(|error| opened.problem(format!("cannot be read: {error}")))?;
-        match without_panic(|| read(&bytes)).map_err(|cause| opened.damaged(cause))? {
+        // redb asserts, and does not return an error, on some kinds of damage.
+        let reading = quietly(|| read(&bytes)).unwrap_or_else(|_| Err("its structure is broken".into()));
+        match reading.map_err(|cause| opened.damaged(cause))? {
             Reading::Whole(saved) => (opened.file, opened.saved) = (Some(file), Some(*saved)),
             Reading::Newer(format) => {
                 return Err(opened.problem(format!(
@@ -81,6 +82,10 @@ impl Opened {
     /// The settings of the scene that the world was made from.
     pub fn settings(&self) -> Option<&SettingChanges> {
         self.saved.as_ref().map(|saved| &saved.beginning.settings)
+    }
+
+    pub fn baggage(&self) -> &str {
+        self.saved.as_ref().map_or("", |saved| &saved.state.baggage)
     }
 
     /// All that it holds, as one run of bytes. A world that is yet to be made has none.
@@ -206,13 +211,4 @@ pub(super) fn unpack<T: DeserializeOwned>(bytes: &[u8]) -> Fallible<T> {
         return Err("a record claims an impossible size".into());
     }
     Ok(serde_json::from_slice(&lz4_flex::decompress_size_prepended(bytes)?)?)
-}
-
-/// redb asserts, and does not return an error, on some kinds of damage.
-fn without_panic<T>(read: impl FnOnce() -> Fallible<T> + panic::UnwindSafe) -> Fallible<T> {
-    let usual = panic::take_hook();
-    panic::set_hook(Box::new(|_| {}));
-    let outcome = panic::catch_unwind(read);
-    panic::set_hook(usual);
-    outcome.unwrap_or_else(|_| Err("its structure is broken".into()))
 }

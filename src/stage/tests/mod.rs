@@ -1,1 +1,82 @@
-//! Tests.
+//! Rules that take more than one game, or the inside of one, to see.
+
+use bevy::{
+    ecs::schedule::{LogLevel, ScheduleBuildSettings},
+    prelude::*,
+};
+use rand::{RngExt, SeedableRng, rngs::Xoshiro256PlusPlus};
+
+use super::*;
+use crate::{
+    data::{
+        content::Content,
+        folders,
+        scene::{Cue, LoadedScene},
+        text::{Location, Problems},
+    },
+    sim::cast::Cast,
+};
+
+pub(crate) fn game_of(file: Location) -> Game {
+    let (content, mut problems) = (Content::built_in(), Problems::default());
+    let scene = LoadedScene::open(file, &content, &mut problems).unwrap_or_else(|_| panic!("{problems}"));
+    let mut settings = default();
+    scene.scene.settings.apply(&mut settings);
+    Game::new(Production { content, settings, scene, world: None }).unwrap()
+}
+
+pub(crate) fn playground() -> Game {
+    game_of(folders::find_scene("playground".as_ref()))
+}
+
+#[test]
+fn no_two_systems_of_a_tick_have_an_open_order() {
+    let mut app = Game::app(Content::built_in(), default());
+    let strict = ScheduleBuildSettings { ambiguity_detection: LogLevel::Error, ..default() };
+    app.world_mut().schedule_scope(FixedUpdate, |world, schedule| {
+        if let Err(error) = schedule.set_build_settings(strict).initialize(world) {
+            panic!("{}", error.to_string(schedule.graph(), world));
+        }
+    });
+}
+
+#[test]
+fn a_forecast_stays_within_five_centimetres_of_the_real_throw() {
+    for prop in ["Toss", "Frisbee", "Bounce", "Carom", "Boomerang", "Dribble", "Curve", "ChangeSpeed"] {
+        let mut game = playground();
+        (0..90).for_each(|_| _ = game.tick());
+        let path = &Forecast::of(game.moment(), throw_from_home(prop, 1)).paths[prop];
+        assert!(path.iter().any(|point| point.distance(path[0]) > 1.0), "{prop} goes nowhere");
+        throw_from_home(prop, 1).into_iter().for_each(|cue| game.give(cue));
+        for (tick, foreseen) in path[1..].iter().enumerate() {
+            game.tick();
+            let real = game.get::<Transform>(game.resource::<Cast>().get(prop).unwrap()).unwrap().translation;
+            assert!(real.distance(*foreseen) < 0.05, "{prop} at tick {tick}: {real} and {foreseen}");
+        }
+    }
+}
+
+#[test]
+fn a_recording_plays_back_to_the_identical_trace() {
+    let lines = |game: &mut Game| game.tick().iter().map(|it| serde_json::to_string(it).unwrap()).collect::<Vec<_>>();
+    let (mut game, mut chance, mut played) = (playground(), Xoshiro256PlusPlus::seed_from_u64(6), Vec::new());
+    for _ in 0..400 {
+        let mut any = || chance.random_range(-1.0..1.0);
+        let cues =
+            [Cue::Look([1.0, any() / 4.0, any()].into()), Cue::Walk(any(), any()), Cue::Use, Cue::Grab, Cue::Still];
+        let rare = [Cue::Select(5), Cue::Select(1), Cue::Say("02_A%throw1".to_owned()), Cue::Rebuild, Cue::Report];
+        cues.into_iter().filter(|_| chance.random_bool(0.2)).for_each(|cue| game.give(cue));
+        rare.into_iter().filter(|_| chance.random_bool(0.01)).for_each(|cue| game.give(cue));
+        played.extend(lines(&mut game));
+    }
+    let folder = tempfile::tempdir().unwrap();
+    let (recording, path) = (game.as_played().unwrap(), folder.path().join("recording.ron"));
+    recording.write(&path).unwrap();
+    let (mut again, mut replayed) = (game_of(Location::Disk(path)), Vec::new());
+    again.end_after(recording.scene.seconds, None);
+    while !again.is_over() {
+        replayed.extend(lines(&mut again));
+    }
+    assert!(played.iter().filter(|line| line.contains("\"hit\"")).count() > 5);
+    assert_eq!(played, replayed);
+}

@@ -3,7 +3,7 @@
 use bevy::prelude::*;
 
 use super::{
-    Meshed, Skin,
+    Detail, Meshed, Skin,
     light::LightGrid,
     region::{Class, MARGIN, Region, SPAN},
 };
@@ -29,7 +29,13 @@ struct Face {
 /// For each depth along an axis, a row of bits for each step along the second of the other two.
 type Slices = [[u32; SIDE]; SIDE];
 
-pub(super) fn mesh(region: &Region, light: &LightGrid, skins: &[Skin], is_near: bool, meshed: &mut Meshed) {
+pub(super) fn mesh(
+    region: &Region,
+    light: &LightGrid,
+    skins: &[Skin],
+    Detail { is_near, sides }: Detail,
+    meshed: &mut Meshed,
+) {
     let mut faces = [Face { layer: 0, corners: [Light::DAY; 4] }; SIDE * SIDE];
     for class in
         [Class::Opaque, Class::Glass, Class::Leaves, Class::Liquid].into_iter().filter(|&it| region.middle().has(it))
@@ -40,7 +46,9 @@ pub(super) fn mesh(region: &Region, light: &LightGrid, skins: &[Skin], is_near: 
             Class::Glass => &mut meshed.cutout,
             Class::Liquid => &mut meshed.water,
         };
-        for side in SIDES {
+        // What light passes through is seen from behind too.
+        let is_solid = class == Class::Opaque || (class == Class::Leaves && !is_near);
+        for (side, _) in SIDES.into_iter().zip(sides).filter(|&(_, is_seen)| is_seen || !is_solid) {
             let axis = side.abs().max_position();
             let [along, across] = [1, 2].map(|step| IVec3::AXES[(axis + step) % 3]);
             for (depth, rows) in visible(region, class, side).iter_mut().enumerate() {

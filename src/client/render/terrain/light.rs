@@ -15,14 +15,16 @@ const WHOLE_ROW: u64 = (1 << SIDE) - 1;
 pub struct LightGrid(Box<[u8]>);
 
 impl LightGrid {
-    pub fn of(region: &Region) -> Self {
+    /// With the region's rows of the cells that any light reaches, which hold as far as the grid does.
+    pub fn of(region: &Region) -> (Self, Vec<u64>) {
         let mut grid = Self(vec![0; SIDE.pow(3)].into());
-        grid.flood(region, region.sunlit.clone(), &[], 4);
-        let lamps = region.lamps();
+        let (mut lit, lamps) = (grid.flood(region, region.sunlit.clone(), &[], 4), region.lamps());
         if !lamps.is_empty() {
-            grid.flood(region, vec![0; SPAN * SPAN], &lamps, 0);
+            lit.iter_mut()
+                .zip(grid.flood(region, vec![0; SPAN * SPAN], &lamps, 0))
+                .for_each(|(row, more)| *row |= more);
         }
-        grid
+        (grid, lit)
     }
 
     /// Cells are counted from the chunk's lowest.
@@ -32,7 +34,7 @@ impl LightGrid {
     }
 
     /// `reached` starts as the cells that are at the brightest level.
-    fn flood(&mut self, region: &Region, mut reached: Vec<u64>, lamps: &[(UVec3, u8)], shift: u8) {
+    fn flood(&mut self, region: &Region, mut reached: Vec<u64>, lamps: &[(UVec3, u8)], shift: u8) -> Vec<u64> {
         let mut before = vec![0; SPAN * SPAN];
         for level in (1..=BRIGHTEST).rev() {
             let mut is_growing = level == BRIGHTEST;
@@ -44,10 +46,11 @@ impl LightGrid {
                 reached[cell.y as usize * SPAN + cell.z as usize] |= 1 << cell.x;
             }
             if !is_growing && lamps.iter().all(|&(_, own)| usize::from(own) > level) {
-                return;
+                break;
             }
             self.note(&before, &reached, (level as u8) << shift);
         }
+        reached
     }
 
     fn note(&mut self, before: &[u64], reached: &[u64], value: u8) {
@@ -100,7 +103,7 @@ mod tests {
             .map(|&(from, to, block)| Fill { from: from.into(), to: to.into(), block: block.into() })
             .collect();
         let terrain = Terrain::new(Landscape::Flat, &fills, Content::built_in().blocks);
-        let levels = LightGrid::of(&Region::around(cell >> 5, &terrain, &Surveys::default()).unwrap()).at(cell & 31);
+        let levels = LightGrid::of(&Region::around(cell >> 5, &terrain, &Surveys::default()).unwrap()).0.at(cell & 31);
         (levels >> 4, levels & 15)
     }
 

@@ -58,15 +58,26 @@ pub struct Mesher {
     pub surveys: Arc<Surveys>,
 }
 
+/// How much of a chunk is worth drawing from where the camera is.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub struct Detail {
+    /// From afar a chunk has no plants, no dark caves and no soft light, so far more of its faces merge.
+    pub is_near: bool,
+    /// For each of the six sides, whether faces on that side can be seen.
+    pub sides: [bool; 6],
+}
+
 impl Mesher {
-    /// From afar a chunk has no plants and no soft light, so far more of its faces merge.
-    pub fn mesh(&self, at: IVec3, is_near: bool) -> Meshed {
+    pub fn mesh(&self, at: IVec3, detail: Detail) -> Meshed {
         let mut meshed = Meshed::default();
-        if let Some(region) = region::Region::around(at, &self.terrain, &self.surveys) {
-            let light = light::LightGrid::of(&region);
-            faces::mesh(&region, &light, &self.skins, is_near, &mut meshed);
-            odd_shapes::mesh(&region, &light, self, is_near, &mut meshed);
-            meshed.light = is_near.then_some(light);
+        if let Some(mut region) = region::Region::around(at, &self.terrain, &self.surveys) {
+            let (light, lit) = light::LightGrid::of(&region);
+            if !detail.is_near {
+                region.opaque.iter_mut().zip(lit).for_each(|(row, lit)| *row |= !lit);
+            }
+            faces::mesh(&region, &light, &self.skins, detail, &mut meshed);
+            odd_shapes::mesh(&region, &light, self, detail.is_near, &mut meshed);
+            meshed.light = detail.is_near.then_some(light);
         }
         meshed
     }

@@ -10,19 +10,19 @@ use bevy::{
     tasks::{AsyncComputeTaskPool, Task, block_on},
 };
 
-use super::{Meshed, Mesher, Skin, light::LightGrid};
+use super::{Detail, Meshed, Mesher, Skin, light::LightGrid};
 use crate::{
     client::{
         Frame, Playing,
         camera::View,
         render::{
-            Textures,
+            Quality, Textures,
             geometry::Light,
             surface::{Finish, Surfaces},
         },
     },
     data::settings::Settings,
-    sim::world::{CHUNK, Terrain, cell_at, cells_in, chunk_of},
+    sim::world::{CHUNK, SIDES, Terrain, cell_at, cells_in, chunk_of},
 };
 
 pub(in crate::client::render) fn plugin(app: &mut App) {
@@ -31,7 +31,7 @@ pub(in crate::client::render) fn plugin(app: &mut App) {
 }
 
 /// Chunks within this many metres are meshed in full, and are the only ones under the ground that are meshed at all.
-const NEAR: f64 = 36.0;
+const NEAR: f64 = 28.0;
 /// A chunk keeps its mesh until it is this much further away than where it would get one.
 const SLACK: f64 = 12.0;
 const MOST_TASKS: usize = 24;
@@ -44,18 +44,43 @@ const LIGHT_REACH: i32 = 15;
 pub struct Scenery {
     mesher: Option<Mesher>,
     pieces: HashMap<IVec3, Piece>,
-    /// Each chunk that is to be meshed and whether in full, with the nearest last.
-    wanted: Vec<(IVec3, bool)>,
-    tasks: HashMap<IVec3, (bool, Task<Meshed>)>,
-    /// The eye and the range for which `wanted` was worked out.
-    planned: Option<(DVec3, u32)>,
+    /// The chunks that are to be meshed, with the nearest last.
+    wanted: Vec<(IVec3, Detail)>,
+    tasks: HashMap<IVec3, (Detail, Task<Meshed>)>,
+    /// What `wanted` was worked out for.
+    planned: Option<Outlook>,
 }
 
 struct Piece {
     entities: Vec<Entity>,
     light: Option<LightGrid>,
-    is_near: bool,
+    detail: Detail,
     is_stale: bool,
+}
+
+#[derive(Clone, Copy)]
+struct Outlook {
+    eye: DVec3,
+    range: u32,
+    /// The sun sees the faces that the eye does not.
+    has_shadows: bool,
+}
+
+impl Outlook {
+    /// What a chunk needs if the eye may first move by `margin`.
+    fn detail(self, chunk: IVec3, margin: f64) -> Detail {
+        let from_centre = self.eye - ((chunk * CHUNK).as_dvec3() + f64::from(CHUNK - 1) / 2.0);
+        let sides = SIDES.map(|side| {
+            self.has_shadows || from_centre.dot(side.as_dvec3()) + f64::from(CHUNK) / 2.0 + margin + 8.0 > 0.0
+        });
+        Detail { is_near: distance(self.eye, chunk) <= NEAR + margin, sides }
+    }
+
+    /// Whether a mesh has no less than is needed, and not much more.
+    fn accepts(self, chunk: IVec3, has: Detail) -> bool {
+        let covers = |a: Detail, b: Detail| a.is_near >= b.is_near && a.sides.iter().zip(b.sides).all(|(&a, b)| a >= b);
+        covers(has, self.detail(chunk, 0.0)) && covers(self.detail(chunk, SLACK), has)
+    }
 }
 
 /// The lowest corner of a chunk's mesh, in the world.
@@ -109,9 +134,9 @@ impl Scenery {
         self.planned = None;
     }
 
-    fn plan(&mut self, terrain: &Terrain, eye: DVec3, range: u32, commands: &mut Commands) {
+    fn plan(&mut self, terrain: &Terrain, outlook @ Outlook { eye, range, .. }: Outlook, commands: &mut Commands) {
         let (centre, reach) = (chunk_of(cell_at(eye)), range as i32 / CHUNK + 1);
-        let range_for = |at: IVec3| if at.y >= -1 { f64::from(range) } else { NEAR };
+        let range_for = |at: IVec3| if at.y >= -1 { f64::from(range) } else { NEAR + SLACK };
         let gone = self.pieces.extract_if(|&at, _| distance(eye, at) > range_for(at) + SLACK);
         gone.flat_map(|(_, piece)| piece.entities).for_each(|entity| commands.entity(entity).despawn());
         let columns = cells_in((centre - reach).with_y(0), (centre + reach).with_y(0));
@@ -122,14 +147,14 @@ impl Scenery {
         });
         let wanted =
             chunks.filter(|&at| distance(eye, at) <= range_for(at) && !self.tasks.contains_key(&at)).filter_map(|at| {
-                let piece = self.pieces.get(&at);
-                let is_near = distance(eye, at) <= NEAR + if piece.is_some_and(|it| it.is_near) { SLACK } else { 0.0 };
-                piece.is_none_or(|piece| piece.is_stale || piece.is_near != is_near).then_some((at, is_near))
+                let is_good =
+                    self.pieces.get(&at).is_some_and(|piece| !piece.is_stale && outlook.accepts(at, piece.detail));
+                (!is_good).then(|| (at, outlook.detail(at, SLACK / 3.0)))
             });
         self.wanted = wanted.collect();
         self.wanted.sort_by(|a, b| distance(eye, b.0).total_cmp(&distance(eye, a.0)));
         self.mesher.iter().for_each(|mesher| mesher.surveys.keep_near(centre, reach + 1));
-        self.planned = Some((eye, range));
+        self.planned = Some(outlook);
     }
 }
 
@@ -161,7 +186,7 @@ struct Stagehand<'w, 's> {
 }
 
 impl Stagehand<'_, '_> {
-    fn put_up(&mut self, scenery: &mut Scenery, at: IVec3, is_near: bool, meshed: Meshed) {
+    fn put_up(&mut self, scenery: &mut Scenery, at: IVec3, detail: Detail, meshed: Meshed) {
         let corner = (at * CHUNK).as_dvec3() - 0.5;
 
         let parts = [
@@ -176,7 +201,7 @@ impl Stagehand<'_, '_> {
                 let place = (Corner(corner), Transform::from_translation(self.view.local(corner)), bounds);
                 self.commands.spawn((mesh, self.surfaces.of(finish), place)).insert_if(NotShadowCaster, || !casts).id()
             });
-        let piece = Piece { entities: entities.collect(), light: meshed.light, is_near, is_stale: false };
+        let piece = Piece { entities: entities.collect(), light: meshed.light, detail, is_stale: false };
         let old = scenery.pieces.insert(at, piece).into_iter().flat_map(|old| old.entities);
         old.for_each(|entity| self.commands.entity(entity).despawn());
     }
@@ -185,6 +210,7 @@ impl Stagehand<'_, '_> {
 fn stream(
     playing: Res<Playing>,
     settings: Res<Settings>,
+    quality: Res<Quality>,
     scenery: ResMut<Scenery>,
     mut textures: ResMut<Textures>,
     mut hand: Stagehand,
@@ -192,20 +218,25 @@ fn stream(
     let (scenery, terrain, eye) = (scenery.into_inner(), playing.shown().resource::<Terrain>(), hand.view.eye);
     let touched = scenery.follow(terrain, &mut textures);
     let Some(mesher) = scenery.mesher.clone() else { return };
+    let outlook = Outlook { eye, range: settings.view_range, has_shadows: quality.shadows.is_some() };
     for at in touched.into_iter().filter(|&at| distance(eye, at) <= NEAR).take(MOST_AT_ONCE) {
-        hand.put_up(scenery, at, true, mesher.mesh(at, true));
+        let detail = outlook.detail(at, SLACK / 3.0);
+        hand.put_up(scenery, at, detail, mesher.mesh(at, detail));
     }
-    for (at, (is_near, task)) in scenery.tasks.extract_if(|_, (_, task)| task.is_finished()).collect::<Vec<_>>() {
-        hand.put_up(scenery, at, is_near, block_on(task));
+    for (at, (detail, task)) in scenery.tasks.extract_if(|_, (_, task)| task.is_finished()).collect::<Vec<_>>() {
+        hand.put_up(scenery, at, detail, block_on(task));
+        scenery.planned.take_if(|_| !outlook.accepts(at, detail));
     }
-    if scenery.planned.is_none_or(|(from, range)| from.distance(eye) > 4.0 || range != settings.view_range) {
-        scenery.plan(terrain, eye, settings.view_range, &mut hand.commands);
+    if scenery.planned.is_none_or(|old| {
+        old.eye.distance(eye) > 4.0 || (old.range, old.has_shadows) != (outlook.range, outlook.has_shadows)
+    }) {
+        scenery.plan(terrain, outlook, &mut hand.commands);
     }
     while scenery.tasks.len() < MOST_TASKS
-        && let Some((at, is_near)) = scenery.wanted.pop()
+        && let Some((at, detail)) = scenery.wanted.pop()
     {
         let mesher = mesher.clone();
-        scenery.tasks.insert(at, (is_near, AsyncComputeTaskPool::get().spawn(async move { mesher.mesh(at, is_near) })));
+        scenery.tasks.insert(at, (detail, AsyncComputeTaskPool::get().spawn(async move { mesher.mesh(at, detail) })));
     }
 }
 

@@ -4,7 +4,7 @@ mod actions;
 mod aiming;
 mod archery;
 mod cues;
-pub(super) mod fields;
+mod fields;
 mod files;
 mod plots;
 mod preview;
@@ -70,10 +70,7 @@ pub(super) fn show(mut desk: Desk, mut viewport: viewport::Viewport, workshop: L
     egui::Panel::left("tools").resizable(false).exact_size(WIDTH).show(&mut whole, |ui| {
         tabs(ui, tab, &mut desk);
         if *tab == Tab::Settings {
-            let change = settings.show(ui, desk.playing.settings(), true);
-            return change
-                .into_iter()
-                .for_each(|(setting, value)| desk.preferences.set(&mut desk.playing, setting, value));
+            return settings.show(ui, &desk.playing.game, true).into_iter().for_each(|change| change.apply(&mut desk));
         }
         egui::ScrollArea::vertical().id_salt(*tab as u8).auto_shrink(false).show(ui, |ui| match tab {
             Tab::Thrower => thrower.show(ui, &mut desk, &mut viewport, files),

@@ -2,7 +2,7 @@
 
 use bevy::math::DVec3;
 use bevy_egui::egui::{Color32, Slider, Ui};
-use egui_plot::{Line, Plot};
+use egui_plot::{AxisHints, Line, Plot};
 
 use super::{archery::names, fields};
 use crate::{
@@ -87,13 +87,19 @@ impl Plots {
 
     fn plot(&self, ui: &mut Ui, title: &str, points: impl Fn(&Series) -> Vec<[f64; 2]>) {
         ui.colored_label(theme::AMBER, tr(title));
-        Plot::new(title).height(220.0).include_y(0.0).allow_scroll(false).allow_drag(false).allow_zoom(false).show(
-            ui,
-            |plot| {
+        let [across, up] = [AxisHints::new_x(), AxisHints::new_y()].map(|axis| vec![axis.label_spacing(14.0..=16.0)]);
+        Plot::new(title)
+            .custom_x_axes(across)
+            .custom_y_axes(up)
+            .height(220.0)
+            .include_y(0.0)
+            .allow_scroll(false)
+            .allow_drag(false)
+            .allow_zoom(false)
+            .show(ui, |plot| {
                 for (series, color) in self.series.iter().zip(COLORS) {
                     plot.line(Line::new(&*series.bow, points(series)).color(color).width(2.0));
                 }
-            },
-        );
+            });
     }
 }

@@ -47,8 +47,7 @@ pub(super) struct ThrowerTab {
     path: String,
     /// The throw that is previewed and aimed, from 0.
     throw: u8,
-    /// The text in the box for a notecard, while that is open.
-    pasted: Option<String>,
+
     preview: Preview,
     aiming: Aiming,
 }
@@ -145,15 +144,10 @@ impl ThrowerTab {
     }
 
     fn notecard(&mut self, ui: &mut Ui, thrower: &mut Thrower, desk: &mut Desk) {
-        let from_clipboard =
-            |event: &egui::Event| if let egui::Event::Paste(text) = event { Some(text.clone()) } else { None };
-        let mut taken = ui.input(|input| input.events.iter().find_map(from_clipboard));
-        taken = taken.filter(|_| self.pasted.is_some() || !ui.ctx().text_edit_focused());
-        let mut is_new = false;
+        let is_a_paste = |event: &egui::Event| matches!(event, egui::Event::Paste(_));
+        let mut pastes = !ui.ctx().text_edit_focused() && ui.input(|input| input.events.iter().any(is_a_paste));
         ui.horizontal(|ui| {
-            if ui.add(egui::Button::new(tr("Paste a notecard")).selected(self.pasted.is_some())).clicked() {
-                (self.pasted, is_new) = (self.pasted.is_none().then(String::new), true);
-            }
+            pastes |= theme::button(ui, "Paste a notecard");
             if theme::button(ui, "Copy as a notecard") {
                 let (card, losses) = thrower.to_card();
                 ui.ctx().copy_text(card);
@@ -161,28 +155,19 @@ impl ThrowerTab {
                 desk.notices.note("notecard", (!losses.is_empty()).then(|| losses.join("\n")));
             }
         });
-        if let Some(text) = &mut self.pasted {
-            let area = egui::ScrollArea::vertical().id_salt("card").max_height(120.0);
-            let field = area
-                .show(ui, |ui| {
-                    ui.add(egui::TextEdit::multiline(text).hint_text(tr("Press Ctrl+V")).desired_width(f32::INFINITY))
-                })
-                .inner;
-            if is_new {
-                field.request_focus();
-            }
-            taken = (theme::button(ui, "Use this text") || taken.is_some()).then(|| text.clone());
+        if !pastes {
+            return;
         }
-        let Some(source) = taken.map(|text| Source::typed("the notecard", &text)) else { return };
+        let source = Source::typed("the notecard", &desk.clipboard.get_text().unwrap_or_default());
         let read = desk.notices.about("notecard", |problems| match FileKind::of(&source) {
             kind if kind == Ok(FileKind::ThrowerCard) || looks_like_ron(&source.text) => {
                 Thrower::read(source, problems)
             }
-            _ => Err(problems.error(|| Problem::general("This is not a *thrower notecard or a RON thrower."))),
+            _ => Err(problems.error(|| Problem::general("Copy a *thrower notecard or a RON thrower first."))),
         });
         if let Some(read) = read {
             self.history.add_undo(thrower);
-            (*thrower, self.pasted) = (read, None);
+            *thrower = read;
             desk.notices.say("The prop has its new thrower.");
         }
     }

@@ -1,0 +1,244 @@
+-- Mods' own objects. One that a bow has shot has a `flight`, and the game moves it; any other is moved here.
+local host, internal = ...
+
+local MOST_ENTITIES = 5000
+local USUAL = {
+	hp_max = 10, physical = false, collide_with_objects = true, pointable = true, static_save = true, is_visible = true,
+	collisionbox = {-0.5, -0.5, -0.5, 0.5, 0.5, 0.5}, visual = "sprite", visual_size = {x = 1, y = 1, z = 1},
+	textures = {}, wield_item = "", mesh = "", automatic_rotate = 0, glow = 0, selectionbox = false,
+}
+local COSTUMES = {item = "item", wielditem = "item", cube = "cube", mesh = "dart"}
+
+local Entity = internal.class(internal.Object)
+local last_id = 0
+internal.entities, internal.named, core.luaentities = {}, {}, {}
+
+-- Makes an object, and does not yet activate it.
+function internal.create(pos, name)
+	local definition = core.registered_entities[name]
+	assert(#internal.entities < MOST_ENTITIES, "there are more objects than the limit of " .. MOST_ENTITIES)
+	last_id = last_id + 1
+	local object = setmetatable({
+		id = last_id, label = name .. "#" .. last_id, pos = vector.copy(pos), velocity = vector.zero(),
+		armour = {fleshy = 100}, properties = table.copy(USUAL),
+	}, Entity)
+	for key in pairs(USUAL) do
+		if type(definition[key]) == "table" then
+			object.properties[key] = table.copy(definition[key])
+		elseif definition[key] ~= nil then
+			object.properties[key] = definition[key]
+		end
+	end
+	object:set_properties(definition.initial_properties or {})
+	object.hp, object.entity = object.properties.hp_max, setmetatable({object = object}, definition)
+	table.insert(internal.entities, object)
+	internal.named[object.label], core.luaentities[object.id] = object, object.entity
+	return object
+end
+
+function core.add_entity(pos, name, staticdata)
+	if name == "__builtin:item" then
+		return core.add_item(pos, staticdata)
+	elseif not core.registered_entities[name] then
+		return host.warn("there is no entity `" .. tostring(name) .. "`")
+	end
+	local object = internal.create(pos, name)
+	internal.guard(object.entity.on_activate, object.entity, staticdata or "", 0)
+	return object:is_valid() and object or nil
+end
+
+local function fly(object)
+	if object.flight then
+		local pos, velocity = host.flier(object.flight)
+		object.pos, object.velocity = pos or object.pos, velocity or object.velocity
+	end
+	return object
+end
+
+local function redirect(object, ...)
+	if object.flight then
+		host.redirect(object.flight, ...)
+	end
+end
+
+function Entity:is_valid()
+	return not self.is_gone
+end
+-- Mods remove an object and then ask where it is, so until the step is over it still says.
+function Entity:get_pos()
+	return self.pos and vector.copy(fly(self).pos)
+end
+function Entity:get_velocity()
+	return self.pos and vector.copy(fly(self).velocity)
+end
+function Entity:set_pos(pos)
+	self.pos = vector.copy(pos)
+	redirect(self, pos)
+end
+function Entity:set_velocity(velocity)
+	self.velocity = vector.copy(velocity)
+	redirect(self, nil, velocity)
+end
+function Entity:set_acceleration(acceleration)
+	self.acceleration = vector.copy(acceleration)
+	redirect(self, nil, nil, acceleration)
+end
+function Entity:get_entity_name()
+	return self.entity.name
+end
+function Entity:set_hp(hp, reason)
+	self.hp = internal.whole(hp, 0, 65535)
+	if self.hp == 0 and not self.is_gone then
+		internal.guard(self.entity.on_death, self.entity, reason and reason.object)
+		self:remove()
+	end
+end
+function Entity:remove()
+	if self.is_gone or self.is_going then
+		return
+	end
+	self.is_going = true
+	internal.guard(self.entity.on_deactivate, self.entity, true)
+	self:set_detach()
+	for _, child in ipairs(self:get_children()) do
+		child:set_detach()
+	end
+	if self.flight then
+		host.end_flight(self.flight)
+	end
+	host.remove_puppet(self.label)
+	self.is_gone, internal.named[self.label], core.luaentities[self.id] = true, nil, nil
+end
+
+local function corners(box)
+	return vector.new(box[1], box[2], box[3]), vector.new(box[4], box[5], box[6])
+end
+
+-- One axis at a time, and stopping on the axis on which it meets a node.
+local function collide(object, path)
+	local result = {touching_ground = false, collides = false, standing_on_object = false, collisions = {}}
+	local low, high = corners(object.properties.collisionbox)
+	for _, index in ipairs({2, 1, 3}) do
+		local axis = ({"x", "y", "z"})[index]
+		local free, is_stopped = 0, false
+		if path[axis] ~= 0 then
+			free, is_stopped = host.slide(object.pos, low, high, index - 1, path[axis])
+		end
+		object.pos[axis] = object.pos[axis] + free
+		if is_stopped then
+			local before, met = vector.copy(object.velocity), object.pos + (low + high) / 2
+			met[axis] = object.pos[axis] + (path[axis] > 0 and high[axis] + 0.01 or low[axis] - 0.01)
+			object.velocity[axis] = 0
+			result.collides, result.touching_ground = true, result.touching_ground or (axis == "y" and path.y < 0)
+			table.insert(result.collisions, {
+				type = "node", axis = axis, node_pos = met:round(), new_pos = vector.copy(object.pos),
+				old_velocity = before, new_velocity = vector.copy(object.velocity),
+			})
+		end
+	end
+	return result
+end
+
+local function move(object, seconds)
+	local change = (object.acceleration or vector.zero()) * seconds
+	local path = (object.velocity + change / 2) * seconds
+	object.velocity = object.velocity + change
+	if object.properties.physical then
+		return collide(object, path)
+	end
+	object.pos = object.pos + path
+end
+
+local function look_of(object)
+	local own = object.properties
+	local costume, size = own.is_visible and (COSTUMES[own.visual] or "sprite") or "hidden", own.visual_size
+	local texture = costume == "item" and own.wield_item ~= "" and own.wield_item or own.textures[1]
+	local look = {
+		costume = type(texture) == "string" and costume or "hidden",
+		texture = costume == "item" and ItemStack(type(texture) == "string" and texture or ""):get_name() or texture,
+		size = vector.new(size.x or 1, size.y or 1, size.z or size.x or 1),
+	}
+	if own.physical and own.pointable and own.collide_with_objects then
+		look.low, look.high = corners(own.collisionbox)
+	end
+	return look
+end
+
+local function step(object, seconds)
+	local result
+	if not object.flight and not object.link then
+		result = move(object, seconds)
+	end
+	if object.properties.automatic_rotate ~= 0 then
+		object:set_yaw(object:get_yaw() + object.properties.automatic_rotate * seconds)
+	end
+	internal.guard(object.entity.on_step, object.entity, seconds, result)
+	if object:is_valid() and not object.flight then
+		object.look = object.look or look_of(object)
+		host.pose(object.label, object.pos, object.velocity, object:get_rotation(), object.look)
+	end
+end
+
+function internal.step_entities(seconds)
+	local stepping = internal.entities
+	for index = 1, #stepping do
+		local object = stepping[index]
+		if object:is_valid() then
+			local ok, cause = pcall(step, object, seconds)
+			if not ok then
+				host.warn(object.entity.mod_origin .. "/: " .. object.entity.name .. " is removed: " .. cause)
+				object:remove()
+			end
+		end
+	end
+	internal.entities = {}
+	for _, object in ipairs(stepping) do
+		if object:is_valid() then
+			table.insert(internal.entities, object)
+		else
+			object.pos, object.flight = nil, nil
+		end
+	end
+end
+
+function internal.punch(label, damage)
+	local object = internal.named[label]
+	return object and object:punch(internal.player, 1, {full_punch_interval = 1, damage_groups = damage}) ~= nil
+end
+
+-- Those of a mod that is not loaded, which are kept until it is.
+local strays = {}
+
+function internal.pack_entities()
+	local saved = table.insert_all({}, strays)
+	for _, object in ipairs(internal.entities) do
+		if object:is_valid() and (object.properties.static_save or object.flight) then
+			local entity = object.entity
+			local _, staticdata = internal.guard(entity.get_staticdata, entity)
+			saved[#saved + 1] = {
+				name = entity.name, pos = object:get_pos(), velocity = object:get_velocity(), hp = object.hp,
+				acceleration = object.acceleration, rotation = object.rotation, staticdata = tostring(staticdata or ""),
+				flight = object.flight, fields = object.flight and entity,
+			}
+		end
+	end
+	return saved
+end
+
+function internal.unpack_entities(saved)
+	for _, kept in ipairs(saved) do
+		if core.registered_entities[kept.name] then
+			local object = internal.create(kept.pos, kept.name)
+			object.velocity, object.hp = vector.copy(kept.velocity), kept.hp
+			object:set_acceleration(kept.acceleration or vector.zero())
+			object:set_rotation(kept.rotation or vector.zero())
+			internal.guard(object.entity.on_activate, object.entity, kept.staticdata, 0)
+			if kept.flight then
+				internal.merge(object.entity, kept.fields)
+				internal.resume_flight(object, kept.flight)
+			end
+		elseif not kept.flight then
+			strays[#strays + 1] = kept
+		end
+	end
+end

@@ -1,0 +1,226 @@
+-- Reading and changing nodes, protection, and node timers.
+local host, internal = ...
+
+local function key_of(pos)
+	return core.hash_node_position(vector.round(pos))
+end
+local function definition_at(pos)
+	return core.registered_nodes[host.node(pos)] or core.nodedef_default
+end
+
+-- The game's blocks have no parameters, so `param2` is kept beside a node's metadata.
+function core.get_node(pos)
+	local kept = internal.kept.nodes[key_of(pos)]
+	return {name = host.node(pos), param1 = 0, param2 = kept and kept.param2 or 0}
+end
+core.get_node_or_nil = core.get_node
+
+function core.swap_node(pos, node)
+	host.set_node(pos, core.registered_aliases[node.name] or node.name)
+	local key, kept = key_of(pos), internal.kept.nodes
+	if kept[key] or (node.param2 or 0) ~= 0 then
+		kept[key] = internal.merge(kept[key] or {fields = {}}, {param2 = node.param2 or 0})
+	end
+	return true
+end
+
+function internal.clear_node(pos)
+	internal.kept.nodes[key_of(pos)], internal.kept.timers[key_of(pos)] = nil, nil
+end
+
+function core.set_node(pos, node)
+	pos = vector.round(pos)
+	local old_node, old = core.get_node(pos), definition_at(pos)
+	assert(core.registered_nodes[node.name], "there is no node `" .. tostring(node.name) .. "`")
+	internal.guard(old.on_destruct, pos)
+	internal.clear_node(pos)
+	core.swap_node(pos, node)
+	internal.guard(old.after_destruct, pos, old_node)
+	internal.guard(definition_at(pos).on_construct, pos)
+	return true
+end
+core.add_node = core.set_node
+function core.bulk_set_node(places, node)
+	for _, pos in ipairs(places) do
+		core.set_node(pos, node)
+	end
+	return true
+end
+function core.remove_node(pos)
+	return core.set_node(pos, {name = "air"})
+end
+
+function core.get_node_drops(node)
+	local name = type(node) == "table" and node.name or node
+	local drop = (core.registered_nodes[name] or {}).drop or name
+	if type(drop) ~= "table" then
+		return drop ~= "" and {drop} or {}
+	end
+	local items, count = {}, 0
+	for _, choice in ipairs(drop.items or {}) do
+		if count ~= drop.max_items and math.random(choice.rarity or 1) == 1 then
+			table.insert_all(items, choice.items or {})
+			count = count + 1
+		end
+	end
+	return items
+end
+function core.handle_node_drops(pos, items, digger)
+	local inventory = digger and digger:get_inventory()
+	for _, item in ipairs(items) do
+		core.add_item(pos, inventory and inventory:add_item("main", item) or item)
+	end
+end
+
+function core.node_dig(pos, node, digger)
+	pos = vector.round(pos)
+	local definition, name = definition_at(pos), digger and digger:get_player_name() or ""
+	if not definition.diggable or (definition.can_dig and not definition.can_dig(pos, digger)) then
+		return false
+	elseif core.is_protected(pos, name) then
+		core.record_protection_violation(pos, name)
+		return false
+	end
+	local meta = core.get_meta(pos):to_table()
+	core.remove_node(pos)
+	core.handle_node_drops(pos, core.get_node_drops(node), digger)
+	internal.guard(definition.after_dig_node, pos, node, meta, digger)
+	internal.announce("on_dignode", pos, node, digger)
+	return true
+end
+function core.dig_node(pos, digger)
+	local dig = definition_at(pos).on_dig or core.node_dig
+	return dig(vector.round(pos), core.get_node(pos), digger) ~= false
+end
+function core.place_node(pos, node, placer)
+	local pointed = {type = "node", above = vector.round(pos), under = vector.round(pos):offset(0, -1, 0)}
+	return ItemStack(node.name):get_definition().on_place(ItemStack(node.name), placer, pointed) ~= nil
+end
+function core.punch_node(pos, puncher, pointed)
+	internal.guard(definition_at(pos).on_punch, pos, core.get_node(pos), puncher, pointed)
+	internal.announce("on_punchnode", pos, core.get_node(pos), puncher, pointed)
+end
+
+-- The set of node names that a list of names and groups stands for.
+local function named(names)
+	local set = {}
+	for _, name in ipairs(type(names) == "table" and names or {names}) do
+		local group = name:match("^group:(.*)")
+		for own in pairs(group and core.registered_nodes or {}) do
+			set[own] = set[own] or core.get_item_group(own, group) ~= 0 or nil
+		end
+		set[core.registered_aliases[name] or name] = not group or nil
+	end
+	return set
+end
+
+function core.find_nodes_in_area(low, high, names, is_grouped)
+	local set, counts, groups = named(names), {}, {}
+	local places, found = host.find_nodes(low, high, set)
+	for name in pairs(set) do
+		counts[name] = 0
+	end
+	for index, name in ipairs(found) do
+		counts[name], groups[name] = counts[name] + 1, groups[name] or {}
+		table.insert(groups[name], places[index])
+	end
+	if is_grouped then
+		return groups
+	end
+	return places, counts
+end
+function core.find_nodes_in_area_under_air(low, high, names)
+	local places = {}
+	for _, pos in ipairs((core.find_nodes_in_area(low, high, names))) do
+		if host.node(pos:offset(0, 1, 0)) == "air" then
+			places[#places + 1] = pos
+		end
+	end
+	return places
+end
+function core.find_node_near(pos, radius, names, counts_centre)
+	local centre, nearest, least = vector.round(pos), nil, math.huge
+	for _, place in ipairs((core.find_nodes_in_area(centre:subtract(radius), centre:add(radius), names))) do
+		local offset = (place - centre):abs()
+		local distance = math.max(offset.x, offset.y, offset.z) * 1000 + offset:length()
+		if distance < least and (counts_centre or distance > 0) then
+			nearest, least = place, distance
+		end
+	end
+	return nearest
+end
+
+function core.place_schematic(pos, path, rotation, replacements, _, flags)
+	if type(path) ~= "string" or tonumber(rotation or 0) ~= 0 or next(replacements or {}) then
+		host.warn("core.place_schematic takes only a file, and neither turns it nor replaces nodes")
+	end
+	local centred = vector.apply({x = "x", y = "y", z = "z"}, function(axis)
+		return type(flags) == "string" and flags:find("place_center_" .. axis) and 1 or 0
+	end)
+	return type(path) == "string" and host.place_schematic(pos, path, centred) == nil or nil
+end
+
+function core.get_timeofday()
+	return host.hour() / 24
+end
+function core.set_timeofday(share)
+	host.hour(share * 24)
+end
+
+function core.is_protected(pos, name)
+	for _, owner in ipairs(host.protector(pos)) do
+		if owner ~= name and not (owner == internal.PLAYER and name == "") then
+			return true
+		end
+	end
+	return false
+end
+function core.record_protection_violation(pos, name)
+	internal.announce("on_protection_violation", pos, name)
+end
+function internal.protects(pos, is_in_an_area)
+	local ok, is_protected = internal.guard(core.is_protected, pos, internal.PLAYER)
+	if is_in_an_area or is_protected then
+		core.record_protection_violation(pos, internal.PLAYER)
+	end
+	return not ok or is_protected
+end
+
+local Timer = internal.class()
+function core.get_node_timer(pos)
+	return setmetatable({key = key_of(pos)}, Timer)
+end
+function Timer:set(timeout, elapsed)
+	internal.kept.timers[self.key] = timeout > 0 and {timeout = timeout, elapsed = elapsed + 0} or nil
+end
+function Timer:start(timeout)
+	self:set(timeout, 0)
+end
+function Timer:stop()
+	self:set(0, 0)
+end
+function Timer:is_started()
+	return internal.kept.timers[self.key] ~= nil
+end
+function Timer:get_timeout()
+	return self:is_started() and internal.kept.timers[self.key].timeout or 0
+end
+function Timer:get_elapsed()
+	return self:is_started() and internal.kept.timers[self.key].elapsed or 0
+end
+
+function internal.run_timers(seconds)
+	local timers = internal.kept.timers
+	for _, key in ipairs(internal.sorted_keys(timers)) do
+		local timer = timers[key] or {elapsed = 0, timeout = math.huge}
+		timer.elapsed = timer.elapsed + seconds
+		local pos = timer.elapsed >= timer.timeout - 1e-9 and core.get_position_from_hash(key)
+		-- The timer of a node whose mod is gone waits for it.
+		if pos and core.registered_nodes[host.node(pos)] then
+			timers[key] = nil
+			if select(2, internal.guard(definition_at(pos).on_timer, pos, timer.elapsed)) == true then
+				timers[key] = {timeout = timer.timeout, elapsed = 0}
+			end
+		end
+	end
+end
