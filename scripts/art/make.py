@@ -13,9 +13,10 @@ import ores
 import plants
 import props
 import terrain
+import tools
 
 OUTPUT = Path(__file__).resolve().parents[2] / "assets" / "textures"
-MODULES = (terrain, blocks, ores, plants, materials, bows, arrows, props)
+MODULES = (terrain, blocks, ores, plants, materials, tools, bows, arrows, props)
 
 
 def main():

@@ -1,10 +1,10 @@
-"""Icons of crafting materials and picks."""
+"""Icons of crafting materials."""
 
 from blocks import QUESTION_MARK
 from icon import icon
 from palette import (
-    BRONZE, BURLAP, COAL, COPPER, DIAMOND, GOLD, LEAF, LINEN, MESE, RED, ROCK, RUST,
-    STEEL, TIMBER, TIN, VIOLET, WOOD, YELLOW, legend,
+    BRONZE, BURLAP, COAL, COPPER, DIAMOND, GOLD, LEAF, LINEN, MESE, RED, RUST,
+    STEEL, TIN, VIOLET, WOOD, YELLOW, legend,
 )
 
 STICK = """
@@ -89,20 +89,32 @@ GEM = """
     .....21.....
 """
 
-PICK = """
-    ...34444......
-    .33333334..dc.
-    22111122333cb.
-    .......1233...
-    .......d1233..
-    ......dcb1234.
-    .....dcb..123.
-    ....dcb...123.
-    ...dcb.....23.
-    ..dcb......23.
-    .dcb.......13.
-    dcb........12.
-    cb.........2..
+FLINT = """
+    ......44..
+    .....4432.
+    ...444332.
+    ..44333221
+    .443342221
+    4333423211
+    3332223110
+    222122110.
+    .1111100..
+    ...000....
+"""
+
+PAPER = """
+    44444432..
+    444444342.
+    4111143442
+    4444442222
+    4111111133
+    4444444433
+    4111111433
+    4444444333
+    4111133333
+    4444333333
+    3333333332
+    2222222221
 """
 
 STRING = """
@@ -169,17 +181,17 @@ TOKEN = """
 def textures():
     lumps = {"iron": RUST, "copper": COPPER, "tin": TIN, "gold": GOLD}
     ingots = {"steel": STEEL, "copper": COPPER, "tin": TIN, "bronze": BRONZE, "gold": GOLD}
-    picks = {"wood": WOOD, "stone": ROCK, "steel": STEEL, "diamond": DIAMOND}
     return {
         "default_stick": icon(STICK, WOOD),
         "default_coal_lump": icon(COAL_LUMP, COAL),
         "default_mese_crystal": icon(CRYSTAL, MESE),
         "default_diamond": icon(GEM, DIAMOND),
+        "default_flint": icon(FLINT, COAL),
+        "default_paper": icon(PAPER, LINEN),
         "farming_string": icon(STRING, LINEN, WOOD),
         "farming_cotton": icon(COTTON, LINEN, LEAF),
         "overarm_gunpowder": icon(GUNPOWDER, COAL, BURLAP, RED),
         "unknown_item": icon(TOKEN, VIOLET).stamp(QUESTION_MARK, legend(YELLOW), 5, 4),
         **{f"default_{name}_lump": icon(ORE_LUMP, ramp) for name, ramp in lumps.items()},
         **{f"default_{name}_ingot": icon(INGOT, ramp) for name, ramp in ingots.items()},
-        **{f"default_pick_{name}": icon(PICK, ramp, TIMBER) for name, ramp in picks.items()},
     }
