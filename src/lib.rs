@@ -10,6 +10,8 @@
 //! - `sim`: all the rules.
 //! - `data`: typed definitions and their file formats.
 
+#[cfg(feature = "bench")]
+pub mod bench;
 mod cli;
 mod client;
 mod data;

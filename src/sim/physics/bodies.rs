@@ -48,6 +48,12 @@ impl Bodies<'_, '_> {
         RapierQueryPipeline::new_scoped(&simulation.broad_phase, colliders, bodies, &filter, &dispatcher, question)
     }
 
+    /// A box around all that Rapier knows of.
+    pub fn extent(&self) -> Bounds {
+        let all = self.ask(None, |query| query.query_pipeline.bvh.root_aabb());
+        (all.mins.as_dvec3(), all.maxs.as_dvec3())
+    }
+
     pub fn cast(&self, from: DVec3, to: DVec3, except: Option<Entity>) -> Option<BodyHit> {
         let (direction, length) = (to - from).normalize_and_length();
         let ray = |query: RapierQueryPipeline| {

@@ -33,9 +33,13 @@ impl Flight {
     }
 
     /// How much of a steady velocity, and of a steady acceleration, has become distance by the time `t`.
+    #[inline]
     fn integrals(&self, t: f64) -> (f64, f64) {
         let (t, drag) = (t - self.since, self.drag());
         let x = drag * t;
+        if x == 0.0 {
+            return (t, t * t * 0.5);
+        }
         if x.abs() < 1e-3 {
             // The closed form would divide one rounding error by another here.
             let second = t * t * (0.5 + x / 6.0 + x * x / 24.0);
@@ -49,6 +53,7 @@ impl Flight {
         self.air_drag + if self.in_water { WATER_DRAG } else { 0.0 }
     }
 
+    #[inline]
     pub fn position(&self, t: f64) -> DVec3 {
         let (first, second) = self.integrals(t);
         self.start + self.velocity * first + self.pull * second

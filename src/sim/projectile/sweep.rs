@@ -5,7 +5,7 @@ use bevy::{ecs::system::SystemParam, math::DVec3, prelude::*, utils::Parallel};
 use super::{Flight, Projectile};
 use crate::{
     data::{
-        content::{Block, Targets},
+        content::{Block, Bounds, Targets},
         limits,
     },
     sim::{
@@ -21,7 +21,7 @@ const LONGEST_FLIGHT: f64 = 600.0;
 /// Surfaces of water that one tick's path is slowed by. It passes any more as if they were not there.
 const MOST_SURFACES: usize = 8;
 /// Fewer projectiles than this are not worth waking other threads for.
-const CROWD: usize = 2048;
+const CROWD: usize = 8192;
 
 pub(super) struct Impact {
     pub entity: Entity,
@@ -53,6 +53,23 @@ pub(super) struct Sweeper<'w, 's> {
 }
 
 type Flier<'a> = (Entity, Mut<'a, Projectile>, Mut<'a, Flight>);
+
+/// Where nothing is, worked out once a tick. Most of most flights lies there, and needs no query.
+#[derive(Clone, Copy)]
+struct OpenAir {
+    above: f64,
+    outside: Bounds,
+}
+
+impl OpenAir {
+    #[inline]
+    fn holds(&self, from: DVec3, to: DVec3) -> bool {
+        let (low, high) = (from.min(to), from.max(to));
+        low.y > self.above
+            && (low.cmpgt(self.outside.1) | high.cmplt(self.outside.0)).any()
+            && high.max(-low).max_element() <= limits::WORLD_EDGE
+    }
+}
 
 impl Sweeper<'_, '_> {
     /// From the time `early` to now.
@@ -110,7 +127,16 @@ pub(super) fn sweep_all(
     mut found: Local<Parallel<Vec<Impact>>>,
 ) -> Vec<Impact> {
     let early = Tick(sweeper.now.0 - 1).seconds();
+    let (now, air) = (
+        sweeper.now.seconds(),
+        OpenAir { above: f64::from(sweeper.terrain.ceiling()) + 0.5, outside: sweeper.bodies.extent() },
+    );
     let sweep = |flier: Flier| {
+        let (_, projectile, flight) = &flier;
+        let is_plain = !projectile.is_leaving && !flight.in_water && now - flight.launched <= LONGEST_FLIGHT;
+        if is_plain && air.holds(flight.position(early), flight.position(now)) {
+            return;
+        }
         if let Some(impact) = sweeper.sweep(flier, early) {
             found.borrow_local_mut().push(impact);
         }

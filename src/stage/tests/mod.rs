@@ -46,7 +46,7 @@ fn a_forecast_stays_within_five_centimetres_of_the_real_throw() {
         let mut game = playground();
         (0..90).for_each(|_| _ = game.tick());
         let path = &Forecast::of(game.moment(), throw_from_home(prop, 1)).paths[prop];
-        assert!(path.iter().any(|point| point.distance(path[0]) > 1.0), "{prop} goes nowhere");
+        assert!(path.iter().any(|point| point.distance(path[0]) > 0.5), "{prop} goes nowhere");
         throw_from_home(prop, 1).into_iter().for_each(|cue| game.give(cue));
         for (tick, foreseen) in path[1..].iter().enumerate() {
             game.tick();

@@ -34,6 +34,11 @@ impl Skin {
         }
     }
 
+    #[cfg(feature = "bench")]
+    pub fn plain(layer: u16) -> Self {
+        Self { top: layer, side: layer, bottom: layer }
+    }
+
     pub(super) fn facing(self, side: IVec3) -> u16 {
         [self.bottom, self.side, self.top][(side.y + 1) as usize]
     }
