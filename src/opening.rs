@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use crate::{
     data::{
         content::Content,
-        scene::LoadedScene,
+        scene::{LoadedScene, Scene},
         settings::{SettingChanges, Settings},
         text::{Location, Problem, Problems, Refused},
     },
@@ -29,6 +29,8 @@ pub struct Sources {
 #[derive(Debug, Clone)]
 pub enum Script {
     File(Location),
+    /// Makes the saved world if that is new, and is not read at all otherwise.
+    Origin(Location),
     /// A challenge that plays its own solution.
     Solution(Location),
     Draft(Box<LoadedScene>),
@@ -50,9 +52,17 @@ impl Sources {
             .map(Opened::open)
             .transpose()
             .map_err(|cause| problems.error(|| Problem::general(cause)))?;
-        let (loaded, report) = self.load_mods(&opening.script, world.as_ref(), &mut content, problems)?;
-        let mut scene = match &opening.script {
-            Script::File(file) | Script::Solution(file) => LoadedScene::open(file.clone(), &content, problems)?,
+        let script = match &opening.script {
+            Script::Origin(file) if world.as_ref().and_then(Opened::settings).is_some() => {
+                &Script::Draft(Box::new(LoadedScene { location: file.clone(), ..LoadedScene::of(Scene::default()) }))
+            }
+            script => script,
+        };
+        let (loaded, report) = self.load_mods(script, world.as_ref(), &mut content, problems)?;
+        let mut scene = match script {
+            Script::File(file) | Script::Origin(file) | Script::Solution(file) => {
+                LoadedScene::open(file.clone(), &content, problems)?
+            }
             Script::Draft(scene) => (**scene).clone(),
         };
         if matches!(opening.script, Script::Solution(_)) && !scene.scene.take_solution() {
@@ -95,7 +105,9 @@ impl Sources {
         let found = mods::find(&self.mods, problems)?;
         let of_the_scene = match script {
             _ if found.is_empty() => return Ok((None, Report::default())),
-            Script::File(file) | Script::Solution(file) => LoadedScene::settings_of(file.clone()).unwrap_or_default(),
+            Script::File(file) | Script::Origin(file) | Script::Solution(file) => {
+                LoadedScene::settings_of(file.clone()).unwrap_or_default()
+            }
             Script::Draft(draft) => draft.scene.settings.clone(),
         };
         let layers = self.layers(&self.saved, world, &of_the_scene);

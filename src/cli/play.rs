@@ -1,10 +1,10 @@
 //! `overarm play`.
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use super::{Failure, options::Options, report};
 use crate::{
-    client::{self, FIRST_SCENE, FIRST_WORLD, Preferences},
+    client::{self, FIRST_WORLD, Preferences},
     data::text::Problems,
 };
 
@@ -24,7 +24,10 @@ pub(super) fn run(Args { scene, world, options }: Args, problems: &mut Problems)
     let preferences = Preferences::read(options.sources(problems)?, options.settings.clone(), problems);
     let is_chosen = scene.is_some() || world.is_some();
     let world = if is_chosen { world } else { Some(FIRST_WORLD.to_owned()) };
-    let mut opening = options.opening(scene.as_deref().unwrap_or(Path::new(FIRST_SCENE)), world);
+    let mut opening = match &scene {
+        Some(scene) => options.opening(scene, world),
+        None => client::world_from_the_playground(world),
+    };
     let mut opened = preferences.sources.open(&opening, problems);
     if opened.is_err() && !is_chosen {
         // A first world that cannot be opened must not lock the player out of the menus.
@@ -32,7 +35,7 @@ pub(super) fn run(Args { scene, world, options }: Args, problems: &mut Problems)
         opened = preferences.sources.open(&opening, problems);
     }
     let (game, scene) = opened?;
-    let notice = problems.brief();
+    let shown = problems.clone();
     report(problems);
-    Ok(client::play(client::Playing::new(game, scene, opening), preferences, notice)?)
+    Ok(client::play(client::Playing::new(game, scene, opening), preferences, &shown)?)
 }

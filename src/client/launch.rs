@@ -2,10 +2,10 @@
 
 use bevy::{
     app::PluginGroupBuilder,
-    ecs::schedule::{ScheduleLabel, SingleThreadedExecutor},
     log::{Level, LogPlugin},
     pbr::PbrPlugin,
     prelude::*,
+    render::RenderApp,
     window::WindowResolution,
 };
 
@@ -14,7 +14,10 @@ use super::{
     reload, render, screen, switching, ui, window,
 };
 
-use crate::data::panics::quietly;
+use crate::{
+    data::{panics::quietly, text::Problems},
+    stage::keep_to_one_thread,
+};
 
 const NO_DISPLAY: &str = "there is no display to open a window on; `overarm simulate` works without one";
 const NO_DRIVER: &str = "no graphics driver was found; install one for Vulkan, Metal or DirectX 12 (on Debian, \
@@ -33,10 +36,12 @@ pub(super) fn show(app: &mut App, playing: Playing) {
     let order = (Frame::Input, Frame::Switch, Frame::Simulate, Frame::Aim, Frame::Draw, Frame::Show).chain();
     app.insert_resource(playing.settings().clone()).insert_resource(playing).configure_sets(Update, order);
     app.add_plugins((playing::plugin, camera::plugin, render::plugin));
-    // These systems are too small to be worth handing to other threads.
-    for label in [First.intern(), PreUpdate.intern(), Update.intern(), PostUpdate.intern(), Last.intern()] {
-        app.edit_schedule(label, |schedule| _ = schedule.set_executor(SingleThreadedExecutor::new()));
-    }
+}
+
+/// A frame's systems are too small to be worth handing to other threads. Drawing has its own, and so has meshing.
+pub(super) fn streamline(app: &mut App) {
+    keep_to_one_thread(app.world_mut());
+    app.get_sub_app_mut(RenderApp).into_iter().for_each(|drawing| keep_to_one_thread(drawing.world_mut()));
 }
 
 /// Says so at once, and before any world is made, where there is plainly no display.
@@ -56,15 +61,16 @@ pub(super) fn starting(start: impl FnOnce()) -> Result<(), String> {
     })
 }
 
-/// Returns when the window is closed. `notice` is shown at the start.
-pub fn play(playing: Playing, preferences: Preferences, notice: String) -> Result<(), String> {
+/// Returns when the window is closed. The problems are shown at the start.
+pub fn play(playing: Playing, preferences: Preferences, problems: &Problems) -> Result<(), String> {
     let window = Window { title: "Overarm".to_owned(), resolution: WindowResolution::new(1280, 720), ..default() };
     let mut app = App::new();
     starting(|| _ = app.add_plugins(engine().set(WindowPlugin { primary_window: Some(window), ..default() })))?;
     show(&mut app, playing);
-    app.insert_resource(preferences).insert_resource(Notices::starting_with(notice));
+    app.insert_resource(preferences).world_mut().get_resource_or_init::<Notices>().show("opening", problems);
     app.add_plugins((screen::plugin, window::plugin, preferences::plugin, progress::plugin, language::plugin));
     app.add_plugins((switching::plugin, reload::plugin, input::plugin, audio::plugin, ui::plugin));
+    streamline(&mut app);
     match app.run() {
         AppExit::Error(code) if code.get() == 1 => Err("the game did not end cleanly".to_owned()),
         _ => Ok(()),

@@ -15,10 +15,12 @@ pub struct Notices {
 }
 
 impl Notices {
-    pub fn starting_with(trouble: String) -> Self {
-        Self {
-            troubles: [(String::new(), trouble)].into_iter().filter(|(_, text)| !text.is_empty()).collect(),
-            news: None,
+    /// Errors stay on the screen, and warnings pass.
+    pub fn show(&mut self, subject: &str, problems: &Problems) {
+        let text = problems.brief();
+        self.note(subject, problems.has_errors().then(|| text.clone()));
+        if !problems.has_errors() && !text.is_empty() {
+            self.say(text);
         }
     }
 
@@ -30,7 +32,7 @@ impl Notices {
     pub fn about<T>(&mut self, subject: &str, read: impl FnOnce(&mut Problems) -> Result<T, Refused>) -> Option<T> {
         let mut problems = Problems::default();
         let value = read(&mut problems).ok();
-        self.note(subject, Some(problems.brief()).filter(|text| !text.is_empty()));
+        self.show(subject, &problems);
         value
     }
 

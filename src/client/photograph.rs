@@ -22,7 +22,7 @@ use image::RgbImage;
 use super::{
     Playing,
     camera::Rig,
-    launch::{engine, show, starting},
+    launch::{engine, show, starting, streamline},
     render::{Canvas, Scenery},
 };
 
@@ -58,6 +58,7 @@ pub fn photograph(
         ..default()
     });
     app.world_mut().resource_mut::<Canvas>().fixed_size = Some(shoot.size);
+    streamline(&mut app);
     app.finish();
     app.cleanup();
     for (index, time) in shoot.times.into_iter().enumerate() {

@@ -147,11 +147,7 @@ fn attempt(
     for found in &mods {
         entries.entry(found.name.clone()).and_modify(|entry| {
             entry.registered = registered.remove(&found.name).unwrap_or_default();
-            entry.lacking = named_functions(found)
-                .into_iter()
-                .filter(|name| !runtime.has(name))
-                .map(|name| format!("core.{name}"))
-                .collect();
+            entry.lacking = named_functions(found).into_iter().filter(|name| runtime.lacks(name)).collect();
             entry
                 .warnings
                 .extend(warnings.iter().filter(|(name, _)| *name == found.name).map(|(_, text)| text.clone()));
@@ -160,7 +156,7 @@ fn attempt(
     Ok(runtime)
 }
 
-/// Each `NAME` of a call `core.NAME(` or `minetest.NAME(` in a mod's code.
+/// What a mod's code calls: `core.NAME`, and globals and methods by their bare names.
 fn named_functions(found: &Found) -> BTreeSet<String> {
     let code = found.files("").into_iter().filter(|path| path.extension().is_some_and(|it| it == "lua"));
     let mut names = BTreeSet::new();
@@ -170,8 +166,9 @@ fn named_functions(found: &Found) -> BTreeSet<String> {
         let calls = lines
             .flat_map(|line| line.split_inclusive(|it| !is_part(it)))
             .filter_map(|word| word.strip_suffix(['(', '{']));
-        let own = calls.filter_map(|call| call.strip_prefix("core.").or(call.strip_prefix("minetest.")));
-        names.extend(own.filter(|name| !name.contains('.')).map(str::to_owned));
+        let calls =
+            calls.map(|call| call.strip_prefix("minetest.").map_or(call.to_owned(), |name| format!("core.{name}")));
+        names.extend(calls.filter(|call| !call.strip_prefix("core.").unwrap_or(call).contains('.')));
     }
     names
 }

@@ -134,9 +134,9 @@ impl Runtime {
         outcome
     }
 
-    /// Whether `core` has a working function of this name.
-    pub fn has(&self, name: &str) -> bool {
-        self.call(&mut World::new(), "has", name).unwrap_or(false)
+    /// Whether this names a function of Luanti's that does not work here.
+    pub fn lacks(&self, name: &str) -> bool {
+        self.call(&mut World::new(), "lacks", name).unwrap_or(false)
     }
 
     pub fn take_warnings(&self) -> Vec<(String, String)> {

@@ -1,9 +1,6 @@
 //! The order of a tick. Each step belongs to one feature, so no two systems have an open order.
 
-use bevy::{
-    ecs::schedule::{ScheduleLabel, SingleThreadedExecutor},
-    prelude::*,
-};
+use bevy::prelude::*;
 use bevy_rapier3d::plugin::PhysicsSet;
 
 pub(super) fn plugin(app: &mut App) {
@@ -17,13 +14,6 @@ pub(super) fn plugin(app: &mut App) {
     let edits = (Support, WorldEdit, Rebuild, Loosen).chain();
     app.init_resource::<Pace>()
         .configure_sets(FixedUpdate, (Cue, Intent, Witness, passing_time, edits, Judge, Record, Keep).chain());
-
-    // Waking other threads costs a hundred times what an empty tick does.
-    let fixed = [FixedFirst.intern(), FixedUpdate.intern(), FixedLast.intern(), RunFixedMainLoop.intern()];
-    let frame = [First.intern(), PreUpdate.intern(), Update.intern(), PostUpdate.intern(), Last.intern()];
-    for label in fixed.into_iter().chain(frame) {
-        app.edit_schedule(label, |schedule| _ = schedule.set_executor(SingleThreadedExecutor::new()));
-    }
 }
 
 #[derive(SystemSet, Debug, Clone, Copy, PartialEq, Eq, Hash)]

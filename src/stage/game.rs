@@ -3,7 +3,10 @@
 
 use bevy::{
     app::TaskPoolPlugin,
-    ecs::query::{QueryItem, ReadOnlyQueryData},
+    ecs::{
+        query::{QueryItem, ReadOnlyQueryData},
+        schedule::SingleThreadedExecutor,
+    },
     prelude::*,
     time::{TimePlugin, TimeUpdateStrategy},
 };
@@ -85,6 +88,7 @@ impl Game {
         let mut app = Self::app(content, settings);
         app.finish();
         app.cleanup();
+        keep_to_one_thread(app.world_mut());
         // The first update only starts Bevy's clock.
         app.update();
         Self(std::mem::take(app.world_mut()))
@@ -131,5 +135,13 @@ impl Game {
     /// Saves for the last time, if this is a saved world, and waits until that is on the disk.
     pub fn close(&mut self) -> Result<(), String> {
         save::finish(self)
+    }
+}
+
+/// Waking other threads costs a hundred times what an empty tick does, and a game that is started from
+/// within one of their tasks would wait for them for ever.
+pub fn keep_to_one_thread(world: &mut World) {
+    for (_, schedule) in world.resource_mut::<Schedules>().iter_mut() {
+        schedule.set_executor(SingleThreadedExecutor::new());
     }
 }

@@ -16,7 +16,7 @@ pub mod trace;
 
 pub use attempt::{Attempt, Verdict};
 pub use forecast::{Forecast, Mark, throw_from_home};
-pub use game::{Game, Moment, Production};
+pub use game::{Game, Moment, Production, keep_to_one_thread};
 pub use picking::Ray;
 pub use recording::Recording;
 pub use script::Script;

@@ -14,11 +14,15 @@ const SCENE: &str = r#"(
     settings: {"overarm.hints": false, "overarm.view_range": 48},
     player: (inventory: ["throwing:bow_steel", "throwing:arrow 9"]),
     fill: [(from: (14, 1, -30), to: (14, 4, 30), block: "wool:red")],
+    props: [(name: "Ball", shape: Ball(0.25), at: (4, 1.5, -2), throwing: (velocity: (0, 0, 1)))],
 )"#;
 
 /// Where things are in a window of 1280 by 720.
 const SETTINGS_TAB: [u32; 2] = [275, 20];
 const SPEED_SLIDER: [u32; 2] = [305, 141];
+const AIM_AT_A_SPOT: [u32; 2] = [58, 178];
+const THROW_1: [u32; 2] = [38, 94];
+const SPOT: [u32; 2] = [1000, 520];
 const SAVE_THE_RECORDING: [u32; 2] = [950, 664];
 const SKY: [u32; 2] = [640, 60];
 const WALL: [u32; 2] = [400, 330];
@@ -102,13 +106,13 @@ impl Window {
 
 /// One test, since two windows at once would starve each other of the software renderer.
 #[test]
-fn the_player_sees_walks_turns_and_shoots_and_a_dragged_slider_changes_the_next_shot() {
+fn the_player_sees_walks_turns_shoots_aims_a_prop_and_a_dragged_slider_changes_the_next_shot() {
     let window = Window::open();
     assert!(matches!(window.pixel(SKY), [red, _, blue] if blue > 200 && blue >= red));
     until("grass", || matches!(window.pixel(GRASS), [red, green, blue] if green > red && green > blue + 30));
     window.act("click 1, keydown w, keyup w, mousemove_relative 100 0");
     window.toggle_workshop(true);
-    window.click(SETTINGS_TAB);
+    [AIM_AT_A_SPOT, SPOT, THROW_1, SETTINGS_TAB].into_iter().for_each(|place| window.click(place));
     let [x, y] = SPEED_SLIDER;
     window.act(&format!("mousemove {x} {y}, mousedown 1, mousemove {} {y}, mouseup 1", x + 20));
     window.toggle_workshop(false);
@@ -121,6 +125,7 @@ fn the_player_sees_walks_turns_and_shoots_and_a_dragged_slider_changes_the_next_
     assert!(number(&second["vel"][2]) / speeds[1] > 0.1, "the mouse did not turn the player right: {second}");
     assert!(number(&trace.end()["player"]["pos"][0]) > 0.3);
     assert!(!trace.all("hit").is_empty());
+    assert!(number(&trace.one("throw")["vel"][2]) > 1.0, "the ball was not aimed at the spot to its right");
     let saved = fs::read_to_string(window.game.path(".config/overarm/settings.ron")).unwrap();
     assert!(saved.contains("throwing.velocity_factor"), "{saved}");
 }

@@ -131,7 +131,23 @@ impl fmt::Display for Binding {
                 f.write_str(&tr(format!("{key:?}").trim_start_matches("Key").trim_start_matches("Digit")))
             }
             Self::Mouse(button) => f.write_str(&tr(format!("{button:?} click"))),
-            Self::Pad(button) => write!(f, "{button:?}"),
+            Self::Pad(button) => f.write_str(match button {
+                GamepadButton::South => "A / ✖",
+                GamepadButton::East => "B / ○",
+                GamepadButton::West => "X / ☐",
+                GamepadButton::North => "Y / ⏶",
+                GamepadButton::LeftTrigger => "LB",
+                GamepadButton::RightTrigger => "RB",
+                GamepadButton::LeftTrigger2 => "LT",
+                GamepadButton::RightTrigger2 => "RT",
+                GamepadButton::LeftThumb => "L3",
+                GamepadButton::RightThumb => "R3",
+                GamepadButton::DPadUp => "⬆",
+                GamepadButton::DPadDown => "⬇",
+                GamepadButton::DPadLeft => "⬅",
+                GamepadButton::DPadRight => "➡",
+                other => return write!(f, "{other:?}"),
+            }),
         }
     }
 }

@@ -119,7 +119,7 @@ fn draw(playing: Res<Playing>, gestures: Res<Gestures>, rig: Res<Rig>, mut pen: 
             health.hp <= 0,
         );
         let hand = body(&mut pen, figure, &posture, is_player);
-        pen.ground_shadow(game.resource(), figure.centre(), 0.42);
+        pen.ground_shadow(game.resource(), figure.centre(), 0.42, 10.0);
         if let Some(stack) = game.resource::<Inventory>().wielded().filter(|_| is_player) {
             let (pose, light) = (hand * Affine3A::from_scale(Vec3::splat(0.6)), pen.light(figure.centre()));
             items::draw_item(&mut pen, game.resource(), &stack.name, pose, light);

@@ -78,7 +78,8 @@ fn aim(playing: Res<Playing>, settings: Res<Settings>, mut guides: ResMut<Guides
         let path = shot
             .path(figure.eyes(), figure.look, &settings)
             .zip(0..)
-            .map(|(point, step)| point + hand * 0.8_f64.powi(step));
+            .map(|(point, step)| point + hand * 0.8_f64.powi(step))
+            .skip(1);
         guides.shot(playing.game.resource(), path, [255, 255, 255, 150]);
     }
 }

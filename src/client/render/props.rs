@@ -95,7 +95,9 @@ fn gather(playing: Res<Playing>, links: ResMut<Links>, mut assets: ResMut<Assets
             let byte = |share: f32| (share * 255.0).round() as u8;
             wanted.push((kind, place, [byte(1.0 - alpha), byte(looks.glow(time)), 255 - light.sun, light.lamp]));
             if index == 0 && before.reach < 1.5 && *stance != Stance::Frozen {
-                pen.ground_shadow(playing.shown().resource(), centre, half.x.max(half.z) * 1.1);
+                // Of a pile, only what is at the bottom has one.
+                let reach = if before.velocity.length() > 0.5 { 10.0 } else { f64::from(half.y) + 0.2 };
+                pen.ground_shadow(playing.shown().resource(), centre, half.x.min(half.z) * 1.25, reach);
             }
         }
     });

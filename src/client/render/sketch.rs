@@ -109,13 +109,12 @@ impl Pen<'_> {
     }
 
     /// Where there are no true shadows, a dark spot on the ground shows how high something is.
-    pub fn ground_shadow(&mut self, terrain: &Terrain, above: DVec3, radius: f32) {
-        const REACH: f64 = 10.0;
+    pub fn ground_shadow(&mut self, terrain: &Terrain, above: DVec3, radius: f32, reach: f64) {
         if self.quality.shadows.is_none()
             && above.distance(self.view.eye) < 32.0
-            && let Some(ground) = terrain.cast(above, above - DVec3::Y * REACH, |_| false)
+            && let Some(ground) = terrain.cast(above, above - DVec3::Y * reach, |_| false)
         {
-            let ink = Ink::bright([10, 14, 30, 90]).faded(1.0 - ground.fraction as f32);
+            let ink = Ink::bright([10, 14, 30, 90]).faded(1.0 - (ground.fraction * reach / 12.0) as f32);
             self.ring(ground.point + DVec3::Y * 0.01, 0.0, radius, ink);
         }
     }

@@ -1,7 +1,7 @@
 //! The list of challenges, the goals of the one that is being played, and how it ended.
 
 use bevy::prelude::*;
-use bevy_egui::egui::{self, Align2, RichText, Ui, vec2};
+use bevy_egui::egui::{self, Align2, Ui, vec2};
 
 use super::{desk::Desk, menus, theme};
 use crate::{
@@ -108,8 +108,9 @@ fn choose(ui: &mut Ui, listed: &Listed, progress: &Progress, desk: &mut Desk) {
                         desk.opens.write(Open::scene(Script::File(file.clone())));
                     }
                     theme::stars(ui, best.map_or(0, |best| best.stars), 18.0);
-                    ui.allocate_ui(vec2(430.0, 0.0), |ui| {
-                        ui.add(egui::Label::new(RichText::new(tr(&challenge.brief)).small()).wrap())
+                    ui.horizontal(|ui| {
+                        ui.set_width(560.0);
+                        ui.add(egui::Label::new(tr(&challenge.brief)).truncate());
                     });
                     ui.weak(best.map(|best| tr(format!("Best: {}", best.throws))).unwrap_or_default());
                     ui.end_row();

@@ -103,7 +103,7 @@ fn board(painter: &Painter, at: Pos2, text: &str, key: Option<String>, distance:
     let words = painter.layout(text, font, color.gamma_multiply(strength), 320.0);
     let rect = Align2::CENTER_CENTER.anchor_size(at, words.size());
     if !taken.iter().any(|other| other.intersects(rect.expand(4.0))) {
-        painter.rect_filled(rect.expand2(vec2(7.0, 3.0)), 5, theme::DEEP.gamma_multiply(0.75 * strength));
+        painter.rect_filled(rect.expand2(vec2(7.0, 3.0)), 5, theme::DEEP.gamma_multiply(0.9 * strength));
         painter.galley(rect.min, words, color);
         taken.push(rect);
     }

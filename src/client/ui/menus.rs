@@ -1,22 +1,23 @@
 //! The title, the pause menu, the settings and the list of worlds and scenes.
 
 use bevy::prelude::*;
-use bevy_egui::egui::{self, Align2, LayerId, Ui, vec2};
+use bevy_egui::egui::{self, Ui, vec2};
 
 use super::{desk::Desk, settings::SettingsPanel, theme};
 use crate::{
     client::{
-        FIRST_SCENE, FIRST_WORLD,
+        FIRST_WORLD,
         language::tr,
         screen::{Page, Screen},
         switching::Open,
+        world_from_the_playground,
     },
     data::{
         folders,
         scene::{Landscape, LoadedScene, PlayerEntry, Scene},
         text::Location,
     },
-    opening::{Opening, Script},
+    opening::Script,
     stage::save::world_names,
 };
 
@@ -44,22 +45,8 @@ pub(super) fn show(mut desk: Desk, mut exits: MessageWriter<AppExit>, mut menus:
     menus.listed.take_if(|_| *desk.screen != Screen::Menu(Page::Worlds));
     match *desk.screen {
         Screen::Menu(page @ (Page::Title | Page::Pause)) => {
-            if page == Page::Title {
-                let (painter, top) =
-                    (ctx.layer_painter(LayerId::background()), ctx.content_rect().center() - vec2(0.0, 215.0));
-                theme::shadowed(&painter, top - vec2(0.0, 24.0), Align2::CENTER_BOTTOM, "OVERARM", 84.0, theme::AMBER);
-                theme::shadowed(
-                    &painter,
-                    top,
-                    Align2::CENTER_BOTTOM,
-                    &tr("Throw things. Knock things over."),
-                    20.0,
-                    egui::Color32::WHITE,
-                );
-            }
-            if theme::dialog(&ctx, &format!("{page:?}"), |ui| main_menu(ui, page, &mut desk)) {
-                exits.write(AppExit::Success);
-            }
+            let quits = theme::dialog(&ctx, &format!("{page:?}"), |ui| main_menu(ui, page, &mut desk));
+            exits.write_batch(quits.then_some(AppExit::Success));
         }
         Screen::Menu(Page::Settings) => theme::dialog(&ctx, "settings", |ui| {
             ui.set_width(470.0);
@@ -85,23 +72,22 @@ pub(super) fn back(ui: &mut Ui, desk: &mut Desk) {
     }
 }
 
-/// A saved world, which is made from the playground if it is new.
 pub(super) fn world(name: &str) -> Open {
-    Open {
-        opening: Opening {
-            script: Script::File(folders::find_scene(FIRST_SCENE.as_ref())),
-            world: Some(name.to_owned()),
-        },
-        at: None,
-    }
+    Open { opening: world_from_the_playground(Some(name.to_owned())), at: None }
 }
 
 /// True to quit.
 fn main_menu(ui: &mut Ui, page: Page, desk: &mut Desk) -> bool {
     let is_title = page == Page::Title;
-    if !is_title {
-        theme::heading(ui, "Paused");
-    }
+    ui.set_width(260.0);
+    ui.vertical_centered(|ui| match is_title {
+        true => {
+            ui.label(egui::RichText::new("OVERARM").size(50.0).color(theme::AMBER));
+            ui.weak(tr("Throw things. Knock things over."));
+        }
+        false => theme::heading(ui, "Paused"),
+    });
+    ui.add_space(6.0);
     let choices = [
         (if is_title { "Play" } else { "Resume" }, Screen::Play),
         ("Challenges", Screen::Menu(Page::Challenges)),

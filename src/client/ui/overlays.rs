@@ -11,7 +11,8 @@ use crate::client::{
     render::{Canvas, Quality},
 };
 
-const NEWS_SECONDS: f32 = 5.0;
+const NEWS_SECONDS: f32 = 3.0;
+const LETTERS_A_SECOND: f32 = 20.0;
 const FRAMES_KEPT: usize = 90;
 
 pub(super) fn show(
@@ -25,10 +26,13 @@ pub(super) fn show(
     if desk.playing.replay.is_some() {
         theme::plate(&ctx, "replay", Align2::CENTER_TOP, vec2(0.0, 24.0), |ui| theme::heading(ui, "Replay"));
     }
-    desk.notices.news.take_if(|(_, seconds)| *seconds > NEWS_SECONDS);
+    desk.notices.news.take_if(|(text, seconds)| *seconds > NEWS_SECONDS + text.len() as f32 / LETTERS_A_SECOND);
     if let Some((text, seconds)) = &mut desk.notices.news {
         *seconds += real.delta_secs();
-        theme::plate(&ctx, "news", Align2::RIGHT_BOTTOM, vec2(-12.0, -76.0), |ui| _ = ui.label(tr(&*text)));
+        theme::plate(&ctx, "news", Align2::RIGHT_BOTTOM, vec2(-12.0, -76.0), |ui| {
+            ui.set_max_width(640.0);
+            ui.add(egui::Label::new(tr(&*text)).wrap());
+        });
     }
     if !desk.notices.troubles.is_empty() {
         egui::Area::new("troubles".into()).order(Order::Foreground).anchor(Align2::RIGHT_TOP, vec2(-12.0, 12.0)).show(
@@ -41,7 +45,7 @@ pub(super) fn show(
                     .inner_margin(10)
                     .show(ui, |ui| {
                         ui.set_width(520.0);
-                        desk.notices.troubles.values().for_each(|text| _ = ui.label(text));
+                        desk.notices.troubles.values().for_each(|text| _ = ui.label(tr(text)));
                         if theme::button(ui, "Dismiss") {
                             desk.notices.troubles.clear();
                         }

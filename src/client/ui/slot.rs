@@ -98,6 +98,7 @@ pub fn facts(stack: &ItemStack, content: &Content, settings: &Settings) -> Vec<S
         facts
             .extend(settings.toolranks.then(|| format!("Rank {}, with {} hits", wear::rank(stack), wear::hits(stack))));
     }
+    facts.extend((item.damage != 1.0).then(|| format!("Damage: {}", item.damage)));
     let uses = item.bow.as_ref().map_or(item.uses, |bow| wear::ranked_uses(stack, bow.uses, settings.toolranks));
     facts.extend((uses > 0).then(|| format!("{} of {uses} uses left", uses - wear::uses_done(stack, uses))));
     facts.extend(item.arrow.iter().flat_map(|arrow| &arrow.effects).map(|effect| match effect {

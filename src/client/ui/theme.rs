@@ -64,7 +64,7 @@ pub fn dialog<T>(ctx: &Context, name: &str, contents: impl FnOnce(&mut Ui) -> T)
 
 /// Words over the game, which take no clicks.
 pub fn plate(ctx: &Context, name: &str, corner: Align2, offset: Vec2, contents: impl FnOnce(&mut Ui)) {
-    let frame = Frame::new().fill(DEEP.gamma_multiply(0.78)).corner_radius(6).inner_margin(vec2(10.0, 6.0));
+    let frame = Frame::new().fill(DEEP.gamma_multiply(0.9)).corner_radius(6).inner_margin(vec2(10.0, 6.0));
     egui::Area::new(name.to_owned().into()).anchor(corner, offset).interactable(false).show(ctx, |ui| {
         ui.style_mut().wrap_mode = Some(egui::TextWrapMode::Extend);
         frame.show(ui, contents)

@@ -199,5 +199,6 @@ impl Content {
 fn check_item(item: &Item, place: Place, problems: &mut Problems) {
     place.field("stack_max").limit(problems, [item.stack_max], 1.0..=65_535.0);
     place.field("uses").limit(problems, [item.uses], limits::USES);
+    place.field("damage").limit(problems, [item.damage], limits::DAMAGE);
     place.field("digs").limit(problems, item.digs.values().copied(), 0.01..=1000.0);
 }

@@ -19,6 +19,8 @@ pub struct Item {
     pub digs: BTreeMap<String, f64>,
     /// Blocks dug before it breaks. 0 never wears.
     pub uses: u32,
+    /// Hit points that a blow with it takes.
+    pub damage: f64,
     #[serde(skip)]
     pub block: Option<BlockId>,
     #[serde(skip)]
@@ -36,6 +38,7 @@ impl Default for Item {
             groups: Vec::new(),
             digs: BTreeMap::new(),
             uses: 0,
+            damage: 1.0,
             block: None,
             bow: None,
             arrow: None,

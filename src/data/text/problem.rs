@@ -87,7 +87,7 @@ impl fmt::Display for Problem {
 pub struct Refused(());
 
 /// Everything found wrong so far. Readers carry on past a mistake, so one run shows them all.
-#[derive(Debug, Default)]
+#[derive(Debug, Clone, Default)]
 pub struct Problems {
     kept: Vec<Problem>,
     errors: usize,
@@ -120,6 +120,10 @@ impl Problems {
             self.errors += 1;
         }
         Refused(())
+    }
+
+    pub fn has_errors(&self) -> bool {
+        self.errors > 0
     }
 
     /// The first few, errors before warnings, one a line.

@@ -57,7 +57,13 @@ fn look(world: &mut World) -> Option<Pointed> {
 pub fn strike(world: &mut World) -> Result<(), String> {
     match look(world) {
         Some(Pointed::Body(body)) => {
-            let blow = Punch { groups: &Punch::flesh(1.0), interval: 0.5, t: world.now().seconds() };
+            let tool =
+                world.resource::<Inventory>().wielded().and_then(|it| world.resource::<Content>().items.get(&it.name));
+            let blow = Punch {
+                groups: &Punch::flesh(tool.map_or(1.0, |tool| tool.damage)),
+                interval: 0.5,
+                t: world.now().seconds(),
+            };
             let impulse = player_figure(world).look.as_vec3() * 4.0;
             if !punch(world, body, &blow) && world.get(body) == Some(&RigidBody::Dynamic) {
                 world.entity_mut(body).insert(ExternalImpulse { impulse, ..default() });

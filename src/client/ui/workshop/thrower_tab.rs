@@ -90,7 +90,7 @@ impl ThrowerTab {
             self.undo_and_redo(ui, &mut thrower);
         });
         self.commands(ui, &name, &mut desk.playing);
-        ui.weak(sequence(&desk.playing, &name).join("  ›  "));
+        ui.add(egui::Label::new(egui::RichText::new(sequence(&desk.playing, &name).join(" › ")).weak()).truncate());
         self.notecard(ui, &mut thrower, desk);
         self.aiming.show(ui, &self.preview);
         thrower_form::show(ui, &mut thrower);
@@ -168,7 +168,7 @@ impl ThrowerTab {
         if let Some(read) = read {
             self.history.add_undo(thrower);
             *thrower = read;
-            desk.notices.say("The prop has its new thrower.");
+            desk.notices.news.get_or_insert(("The prop has its new thrower.".to_owned(), 0.0));
         }
     }
 }

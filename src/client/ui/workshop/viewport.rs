@@ -80,14 +80,9 @@ impl Viewport<'_, '_> {
         let (area, screen) = (ui.available_rect_before_wrap(), ui.ctx().content_rect());
         let response = ui.interact(area, "viewport".into(), Sense::CLICK | Sense::DRAG);
         let help = tr("Click selects. Drag with the right button to look, and fly with the walking keys.");
-        theme::shadowed(
-            ui.painter(),
-            area.center_top() + egui::vec2(0.0, 8.0),
-            Align2::CENTER_TOP,
-            &help,
-            14.0,
-            egui::Color32::WHITE,
-        );
+        theme::plate(ui.ctx(), "help", Align2::LEFT_TOP, area.min.to_vec2() + egui::vec2(8.0, 8.0), |ui| {
+            _ = ui.small(help)
+        });
         self.fly(&response, time.delta_secs_f64());
         let place = response.interact_pointer_pos().or(response.hover_pos());
         let ray = place.map(|at| self.view.ray(Vec2::new(at.x / screen.width(), at.y / screen.height())));
