@@ -6,6 +6,7 @@ use mlua::prelude::*;
 
 /// In Lua instructions, which are counted alike on every run.
 pub(super) const CALLBACK: u64 = 30_000_000;
+pub(super) const STEP: u64 = 4 * CALLBACK;
 pub(super) const LOADING: u64 = 10 * CALLBACK;
 /// For work that instructions do not show, such as copying huge strings.
 const INSTRUCTIONS_A_SECOND: u64 = CALLBACK / 3;

@@ -8,7 +8,7 @@ use mlua::prelude::*;
 use super::{discovery::Found, host, meter};
 use crate::sim::journal::{Event, Notes};
 
-const MEMORY_BYTES: usize = 256 << 20;
+pub(super) const MEMORY_BYTES: usize = 256 << 20;
 const MOST_WARNINGS: usize = 500;
 /// Callbacks within callbacks, through the game, go no deeper than this.
 const DEEPEST: u32 = 12;
@@ -110,8 +110,8 @@ impl Runtime {
         let outcome = lua.scope(|scope| {
             let outer: LuaValue = lua.named_registry_value(WORLD)?;
             lua.set_named_registry_value(WORLD, scope.create_any_userdata_ref_mut(world)?)?;
-            let outcome =
-                meter::within(lua, meter::LOADING, || self.internal.get::<LuaFunction>(name)?.call(arguments));
+            let allowance = if name == "step" { meter::STEP } else { meter::LOADING };
+            let outcome = meter::within(lua, allowance, || self.internal.get::<LuaFunction>(name)?.call(arguments));
             lua.set_named_registry_value(WORLD, outer).and(outcome)
         });
         context(lua).depth -= 1;

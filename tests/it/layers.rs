@@ -8,6 +8,9 @@ fn mentions(folder: &Path, words: &[&str], found: &mut Vec<String>) {
             mentions(&path, words, found);
             continue;
         }
+        if path.extension().is_none_or(|extension| extension != "rs") {
+            continue;
+        }
         let text = fs::read_to_string(&path).unwrap();
         let code = text.lines().flat_map(|line| line.split("//").next().unwrap().split('"').step_by(2));
         let used: Vec<_> = code.flat_map(|line| line.split(|it: char| !it.is_alphanumeric() && it != '_')).collect();

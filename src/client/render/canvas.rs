@@ -70,7 +70,7 @@ struct WorldCamera;
 fn spawn_camera(canvas: Res<Canvas>, mut clusters: ResMut<GlobalClusterSettings>, mut commands: Commands) {
     // There are no point lights to sort.
     clusters.gpu_clustering = None;
-    let camera = Camera { order: -1, ..default() };
+    let camera = Camera { order: -1, clear_color: ClearColorConfig::None, ..default() };
     commands.spawn((WorldCamera, camera, RenderTarget::from(canvas.image.clone()), Canvas::plain_camera()));
 }
 

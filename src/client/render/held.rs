@@ -55,14 +55,20 @@ fn draw(playing: Res<Playing>, mut pen: Pen) {
     };
     let Some(bow) = content.bow(&stack.name) else {
         let swing = if player.controls.using { (time * 14.0).sin().abs() as f32 } else { 0.0 };
-        let pose = pose(Vec3::new(0.68 - swing * 0.2, -0.45, -1.0), PI - 0.9, -0.1 - swing * 0.8, 0.55);
+        let pose = pose(Vec3::new(0.68 - swing * 0.2, -0.45, -1.0), PI - 0.9, -0.1 - swing * 0.8, 0.44);
         return draw_item(&mut pen, content, &stack.name, pose, light);
     };
     let state = game.resource::<Bows>().state(stack.serial);
     let (drawn, recoil) = tension(bow, state, time);
     if bow.throw_itself || bow.throws_stacks {
         let at = Vec3::new(0.62, -0.36 + drawn * 0.25 - recoil * 0.3, -1.1 + drawn * 0.25 - recoil * 0.3);
-        return draw_item(&mut pen, content, &stack.name, pose(at, PI - 1.15, drawn * 0.4 - 0.2 - recoil, 0.8), light);
+        return draw_item(
+            &mut pen,
+            content,
+            &stack.name,
+            pose(at, PI - 1.15, drawn * 0.4 - 0.2 - recoil, if bow.throw_itself { 0.8 } else { 0.5 }),
+            light,
+        );
     }
     let grip = Vec3::new(0.66 - drawn * 0.25, -0.4 + drawn * 0.12 - recoil * 0.04, -1.05 + recoil * 0.14);
     let bent = Affine3A::from_scale(Vec3::new(1.0 + drawn * 0.5, 1.0 - drawn * 0.08, 1.0))

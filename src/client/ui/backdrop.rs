@@ -55,7 +55,12 @@ fn spawn(
         (RenderLayers::layer(1), Triangle2d::new(Vec2::NEG_ONE, Vec2::new(3.0, -1.0), Vec2::new(-1.0, 3.0)));
     let material = MeshMaterial3d(materials.add(Backdrop { picture: canvas.image.clone() }));
     commands.spawn((Mesh3d(meshes.add(cover)), material, NoFrustumCulling, layer.clone()));
-    commands.spawn((Canvas::plain_camera(), PrimaryEguiContext, layer));
+    commands.spawn((
+        Camera { clear_color: ClearColorConfig::None, ..default() },
+        Canvas::plain_camera(),
+        PrimaryEguiContext,
+        layer,
+    ));
 }
 
 /// A resized picture is a new texture, and a material holds on to the old one until it is touched.

@@ -65,7 +65,7 @@ fn type_a_line(ctx: &egui::Context, start: &str, chat: &mut Chat, desk: &mut Des
     let recalled = chat.history.get(chat.history.len() - chat.recalled).map_or(start, String::as_str);
     let mut line = chat.typed.take().filter(|_| !is_new).unwrap_or_else(|| recalled.to_owned());
     egui::Area::new("chat".into()).anchor(Align2::LEFT_BOTTOM, vec2(12.0, -112.0)).show(ctx, |ui| {
-        egui::Frame::new().fill(theme::DEEP.gamma_multiply(0.88)).corner_radius(6).inner_margin(8).show(ui, |ui| {
+        egui::Frame::new().fill(theme::DEEP.gamma_multiply(0.97)).corner_radius(6).inner_margin(8).show(ui, |ui| {
             ui.set_width(WIDTH);
             egui::ScrollArea::vertical().max_height(340.0).min_scrolled_height(340.0).stick_to_bottom(true).show(
                 ui,

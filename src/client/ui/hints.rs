@@ -8,7 +8,7 @@ use crate::{
     client::{
         input::{Action, Buttons},
         language::tr,
-        progress::Progress,
+        progress::Progress, screen::Screen,
     },
     sim::{
         journal::{Event, Happened},
@@ -41,7 +41,7 @@ pub(super) fn show(
     {
         progress.learnt.insert(action);
     }
-    if !desk.is_in_play() || !desk.playing.settings().hints {
+    if !desk.is_in_play() || *desk.screen != Screen::Play || !desk.playing.settings().hints {
         return;
     }
     let game = &mut desk.playing.game;

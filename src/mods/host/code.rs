@@ -10,7 +10,7 @@ use crate::{
     mods::{
         loader::BUILT_IN,
         meter, patterns,
-        runtime::{context, explain, warn},
+        runtime::{MEMORY_BYTES, context, explain, warn},
         values::{Stack, Text, VECTOR_METATABLE},
     },
 };
@@ -89,6 +89,8 @@ fn guard(
     if error.contains("MiB") || error.contains(meter::TOO_LONG) {
         strikes.lock().into_iter().for_each(|mut all| *all.entry(place()).or_default() += 1);
         lua.gc_collect()?;
+        // What it still holds must not starve the other mods, or the save.
+        lua.set_memory_limit((lua.used_memory() + MEMORY_BYTES / 32).clamp(MEMORY_BYTES, 2 * MEMORY_BYTES))?;
     }
     warn(
         lua,

@@ -48,7 +48,7 @@ pub(super) fn explode(
             continue;
         }
         punch(world, entity, &Punch { groups: &Punch::flesh(damage * strength), interval: 0.0, t: impact.t });
-        let mut body = world.entity_mut(entity);
+        let Ok(mut body) = world.get_entity_mut(entity) else { continue };
         if let Ok((substance, before)) = body.get_components::<(&Substance, &Before)>() {
             // Lifted as well as pushed, and a little under its centre, so that it tumbles.
             let velocity =

@@ -26,12 +26,15 @@ pub(super) fn resolve_all(In(impacts): In<Vec<Impact>>, world: &mut World) {
     for impact in impacts {
         let mut next = Some(impact);
         while let Some(impact) = next.take() {
-            match impact.on {
-                // An earlier arrow of this tick has dug the block away.
-                Obstacle::Block(struck) if !world.resource::<Terrain>().block(struck.cell).is_solid() => {
-                    next = world.run_system_cached_with(sweep_on, (impact.entity, impact.t)).ok().flatten();
-                }
-                _ => resolve(world, &impact),
+            // An earlier arrow of this tick may have done away with what this one struck.
+            let is_gone = match impact.on {
+                Obstacle::Block(struck) => !world.resource::<Terrain>().block(struck.cell).is_solid(),
+                Obstacle::Body { entity, .. } => world.get_entity(entity).is_err(),
+                Obstacle::Nothing => false,
+            };
+            match is_gone {
+                true => next = world.run_system_cached_with(sweep_on, (impact.entity, impact.t)).ok().flatten(),
+                false => resolve(world, &impact),
             }
         }
     }
@@ -129,7 +132,7 @@ fn stick(world: &mut World, load: &Load, impact: &Impact) {
     let rest = match impact.on {
         Obstacle::Block(struck) => Some(Rest::On(struck.cell)),
         Obstacle::Body { entity, .. } => {
-            world.entity(entity).get_components::<(&Called, &Transform)>().ok().map(|(name, pose)| {
+            world.get::<Called>(entity).zip(world.get::<Transform>(entity)).map(|(name, pose)| {
                 let unturn = pose.rotation.inverse();
                 Rest::In {
                     host: name.0.clone(),

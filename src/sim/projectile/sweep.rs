@@ -48,6 +48,7 @@ pub(super) struct Sweeper<'w, 's> {
     terrain: Res<'w, Terrain>,
     bodies: Bodies<'w, 's>,
     figures: Query<'w, 's, &'static Figure>,
+    present: Query<'w, 's, ()>,
     player: Res<'w, Player>,
     now: Res<'w, Tick>,
 }
@@ -116,7 +117,9 @@ impl Sweeper<'_, '_> {
         if projectile.load.arrow.as_ref().is_some_and(|arrow| arrow.target == Targets::Blocks) {
             return None;
         }
-        self.bodies.cast(from, to, projectile.is_leaving.then_some(self.player.figure))
+        // Until its next step, Rapier still knows of a body that has just gone.
+        let hit = self.bodies.cast(from, to, projectile.is_leaving.then_some(self.player.figure));
+        hit.filter(|hit| self.present.contains(hit.entity))
     }
 }
 
@@ -150,7 +153,7 @@ pub(super) fn sweep_all(
     impacts
 }
 
-/// Carries on from the time of an impact whose block has gone.
+/// Carries on from the time of an impact whose block or body has gone.
 pub(super) fn sweep_on(
     In((entity, early)): In<(Entity, f64)>,
     mut fliers: Query<(Entity, &mut Projectile, &mut Flight)>,
