@@ -6,6 +6,7 @@ internal.PLAYER = "player"
 local Body = internal.class(internal.Object)
 local Player = internal.class(Body)
 local bodies = {}
+internal.Player = Player
 
 local function state(body)
 	return host.body(body.name) or {}
@@ -43,7 +44,7 @@ function Body:get_look_dir()
 	return state(self).look
 end
 function Body:get_rotation()
-	return vector.new(0, core.dir_to_yaw(self:get_look_dir()), 0)
+	return self:get_pos() and vector.new(0, core.dir_to_yaw(self:get_look_dir()), 0)
 end
 -- A dummy stands in for another player, so it has a name.
 function Body:get_player_name()
@@ -51,6 +52,11 @@ function Body:get_player_name()
 end
 function Body:remove()
 	host.warn("a mod cannot remove the game's own props and figures")
+end
+for _, name in ipairs({"set_properties", "set_rotation", "set_acceleration", "set_texture_mod"}) do
+	Body[name] = function()
+		host.warn(name .. " does nothing to the game's own props and figures")
+	end
 end
 
 local function properties(is_figure)
@@ -87,20 +93,21 @@ function Player:is_player()
 	return true
 end
 function Player:set_hp(hp, reason)
+	local was_alive = self:get_hp() > 0
 	Body.set_hp(self, hp)
-	if hp <= 0 then
+	if was_alive and hp < 1 then
 		internal.announce("on_dieplayer", self, reason or {type = "set_hp"})
 		core.after(0, internal.announce, "on_respawnplayer", self)
 	end
 end
+local function kept()
+	return internal.kept.player
+end
 function Player:get_meta()
-	return internal.meta(function()
-		return internal.kept.player
-	end)
+	return internal.meta(kept)
 end
 function Player:get_inventory()
-	internal.kept.player.lists = internal.kept.player.lists or {}
-	return internal.inventory(internal.kept.player.lists, true)
+	return internal.inventory(kept, {type = "player", name = internal.PLAYER})
 end
 function Player:get_wield_list()
 	return "main"
@@ -161,10 +168,10 @@ end
 
 local USUAL_FIELD = 72
 function Player:get_fov()
-	return self.field or 0, self.is_field_a_factor or false, 0
+	return self.field or 0, self.is_field_a_factor or false, self.field_seconds or 0
 end
-function Player:set_fov(field, is_factor)
-	self.field, self.is_field_a_factor = field, is_factor
+function Player:set_fov(field, is_factor, seconds)
+	self.field, self.is_field_a_factor, self.field_seconds = field, is_factor, seconds
 	host.zoom(is_factor and field or field / USUAL_FIELD)
 end
 function Player:get_eye_offset()

@@ -1,5 +1,5 @@
 -- Lists of callbacks, and calls that are put off.
-local _, internal = ...
+local host, internal = ...
 
 core.callback_origins = {}
 
@@ -35,10 +35,28 @@ end
 local MOST_JOBS = 100000
 local jobs, clock = {}, 0
 
+-- The lines of code that have filled the queue.
+local floods = {}
+
+local function drop_jobs_from(place)
+	host.warn("more calls are waiting than the limit of " .. MOST_JOBS .. ", so no more are taken from here")
+	local others = {}
+	for _, job in ipairs(jobs) do
+		others[#others + 1] = job.place ~= place and job or nil
+	end
+	jobs, floods[place] = others, true
+end
+
 function core.after(seconds, work, ...)
 	assert(tonumber(seconds) and type(work) == "function", "core.after takes seconds and a function")
-	assert(#jobs < MOST_JOBS, "more calls are waiting than the limit of " .. MOST_JOBS)
-	local job = {due = clock + seconds, work = work, count = select("#", ...), ...}
+	local place = host.caller()
+	if #jobs >= MOST_JOBS then
+		drop_jobs_from(place)
+	end
+	if floods[place] then
+		return {cancel = function() end}
+	end
+	local job = {due = clock + seconds, work = work, place = place, count = select("#", ...), ...}
 	jobs[#jobs + 1] = job
 	return {cancel = function() job.work = nil end}
 end
@@ -48,9 +66,10 @@ function internal.run_jobs(seconds)
 	jobs, clock = {}, clock + seconds
 	local due = {}
 	for _, job in ipairs(waiting) do
-		table.insert(job.due <= clock + 1e-9 and due or jobs, job)
+		local list = job.due <= clock + 1e-9 and due or jobs
+		list[#list + 1] = job
 	end
 	for _, job in ipairs(due) do
-		internal.guard(job.work, unpack(job, 1, job.count))
+		internal.guard(not floods[job.place] and job.work, unpack(job, 1, job.count))
 	end
 end

@@ -5,12 +5,15 @@ local MOST_ENTITIES = 5000
 local USUAL = {
 	hp_max = 10, physical = false, collide_with_objects = true, pointable = true, static_save = true, is_visible = true,
 	collisionbox = {-0.5, -0.5, -0.5, 0.5, 0.5, 0.5}, visual = "sprite", visual_size = {x = 1, y = 1, z = 1},
-	textures = {}, wield_item = "", mesh = "", automatic_rotate = 0, glow = 0, selectionbox = false,
+	textures = {}, wield_item = "", mesh = "", automatic_rotate = 0, glow = 0, automatic_face_movement_dir = false,
+	selectionbox = {-0.5, -0.5, -0.5, 0.5, 0.5, 0.5},
 }
 local COSTUMES = {item = "item", wielditem = "item", cube = "cube", mesh = "dart"}
 
 local Entity = internal.class(internal.Object)
 local last_id = 0
+-- The object of each projectile that has one, by the projectile's id.
+internal.flying = {}
 internal.entities, internal.named, core.luaentities = {}, {}, {}
 
 -- Makes an object, and does not yet activate it.
@@ -19,18 +22,18 @@ function internal.create(pos, name)
 	assert(#internal.entities < MOST_ENTITIES, "there are more objects than the limit of " .. MOST_ENTITIES)
 	last_id = last_id + 1
 	local object = setmetatable({
-		id = last_id, label = name .. "#" .. last_id, pos = vector.copy(pos), velocity = vector.zero(),
+		id = last_id, label = name .. "#" .. last_id, pos = internal.finite(pos), velocity = vector.zero(),
 		armour = {fleshy = 100}, properties = table.copy(USUAL),
 	}, Entity)
+	-- Old mods give their properties among the other fields.
+	local own = {}
 	for key in pairs(USUAL) do
-		if type(definition[key]) == "table" then
-			object.properties[key] = table.copy(definition[key])
-		elseif definition[key] ~= nil then
-			object.properties[key] = definition[key]
-		end
+		own[key] = definition[key]
 	end
+	object:set_properties(own)
 	object:set_properties(definition.initial_properties or {})
-	object.hp, object.entity = object.properties.hp_max, setmetatable({object = object}, definition)
+	object.hp = internal.whole(object.properties.hp_max, 1, 65535)
+	object.entity = setmetatable({object = object}, definition)
 	table.insert(internal.entities, object)
 	internal.named[object.label], core.luaentities[object.id] = object, object.entity
 	return object
@@ -38,7 +41,7 @@ end
 
 function core.add_entity(pos, name, staticdata)
 	if name == "__builtin:item" then
-		return core.add_item(pos, staticdata)
+		return core.add_item(pos, staticdata) or internal.blank_drop(internal.finite(pos))
 	elseif not core.registered_entities[name] then
 		return host.warn("there is no entity `" .. tostring(name) .. "`")
 	end
@@ -72,15 +75,15 @@ function Entity:get_velocity()
 	return self.pos and vector.copy(fly(self).velocity)
 end
 function Entity:set_pos(pos)
-	self.pos = vector.copy(pos)
+	self.pos = self.pos and internal.finite(pos)
 	redirect(self, pos)
 end
 function Entity:set_velocity(velocity)
-	self.velocity = vector.copy(velocity)
+	self.velocity = internal.finite(velocity)
 	redirect(self, nil, velocity)
 end
 function Entity:set_acceleration(acceleration)
-	self.acceleration = vector.copy(acceleration)
+	self.acceleration = internal.finite(acceleration)
 	redirect(self, nil, nil, acceleration)
 end
 function Entity:get_entity_name()
@@ -104,39 +107,11 @@ function Entity:remove()
 		child:set_detach()
 	end
 	if self.flight then
+		internal.flying[self.flight] = nil
 		host.end_flight(self.flight)
 	end
 	host.remove_puppet(self.label)
 	self.is_gone, internal.named[self.label], core.luaentities[self.id] = true, nil, nil
-end
-
-local function corners(box)
-	return vector.new(box[1], box[2], box[3]), vector.new(box[4], box[5], box[6])
-end
-
--- One axis at a time, and stopping on the axis on which it meets a node.
-local function collide(object, path)
-	local result = {touching_ground = false, collides = false, standing_on_object = false, collisions = {}}
-	local low, high = corners(object.properties.collisionbox)
-	for _, index in ipairs({2, 1, 3}) do
-		local axis = ({"x", "y", "z"})[index]
-		local free, is_stopped = 0, false
-		if path[axis] ~= 0 then
-			free, is_stopped = host.slide(object.pos, low, high, index - 1, path[axis])
-		end
-		object.pos[axis] = object.pos[axis] + free
-		if is_stopped then
-			local before, met = vector.copy(object.velocity), object.pos + (low + high) / 2
-			met[axis] = object.pos[axis] + (path[axis] > 0 and high[axis] + 0.01 or low[axis] - 0.01)
-			object.velocity[axis] = 0
-			result.collides, result.touching_ground = true, result.touching_ground or (axis == "y" and path.y < 0)
-			table.insert(result.collisions, {
-				type = "node", axis = axis, node_pos = met:round(), new_pos = vector.copy(object.pos),
-				old_velocity = before, new_velocity = vector.copy(object.velocity),
-			})
-		end
-	end
-	return result
 end
 
 local function move(object, seconds)
@@ -144,7 +119,7 @@ local function move(object, seconds)
 	local path = (object.velocity + change / 2) * seconds
 	object.velocity = object.velocity + change
 	if object.properties.physical then
-		return collide(object, path)
+		return internal.collide(object, path)
 	end
 	object.pos = object.pos + path
 end
@@ -156,10 +131,13 @@ local function look_of(object)
 	local look = {
 		costume = type(texture) == "string" and costume or "hidden",
 		texture = costume == "item" and ItemStack(type(texture) == "string" and texture or ""):get_name() or texture,
-		size = vector.new(size.x or 1, size.y or 1, size.z or size.x or 1),
+		size = size,
 	}
+	if look.costume == "sprite" or look.costume == "cube" then
+		look.texture = texture .. object:get_texture_mod()
+	end
 	if own.physical and own.pointable and own.collide_with_objects then
-		look.low, look.high = corners(own.collisionbox)
+		look.low, look.high = internal.corners(own.collisionbox)
 	end
 	return look
 end
@@ -172,6 +150,10 @@ local function step(object, seconds)
 	if object.properties.automatic_rotate ~= 0 then
 		object:set_yaw(object:get_yaw() + object.properties.automatic_rotate * seconds)
 	end
+	local degrees, velocity = object.properties.automatic_face_movement_dir, object.velocity
+	if tonumber(degrees) and (velocity.x ~= 0 or velocity.z ~= 0) then
+		object:set_yaw(math.atan2(velocity.z, velocity.x) + math.rad(degrees))
+	end
 	internal.guard(object.entity.on_step, object.entity, seconds, result)
 	if object:is_valid() and not object.flight then
 		object.look = object.look or look_of(object)
@@ -181,6 +163,7 @@ end
 
 function internal.step_entities(seconds)
 	local stepping = internal.entities
+	internal.forget_obstacles()
 	for index = 1, #stepping do
 		local object = stepping[index]
 		if object:is_valid() then
@@ -209,35 +192,44 @@ end
 -- Those of a mod that is not loaded, which are kept until it is.
 local strays = {}
 
+-- A mod that replaces these must not spoil a save.
+local serialize, deserialize = core.serialize, core.deserialize
+
+local function pack(object)
+	local entity = object.entity
+	local _, staticdata = internal.guard(entity.get_staticdata, entity)
+	return {
+		name = entity.name .. "", pos = internal.finite(object:get_pos()), velocity = internal.finite(object:get_velocity()),
+		hp = object.hp, acceleration = object.acceleration, rotation = object.rotation,
+		staticdata = tostring(staticdata or ""), flight = object.flight, fields = object.flight and serialize(entity),
+	}
+end
+
 function internal.pack_entities()
 	local saved = table.insert_all({}, strays)
-	for _, object in ipairs(internal.entities) do
+	for _, object in ipairs(table.insert_all({}, internal.entities)) do
 		if object:is_valid() and (object.properties.static_save or object.flight) then
-			local entity = object.entity
-			local _, staticdata = internal.guard(entity.get_staticdata, entity)
-			saved[#saved + 1] = {
-				name = entity.name, pos = object:get_pos(), velocity = object:get_velocity(), hp = object.hp,
-				acceleration = object.acceleration, rotation = object.rotation, staticdata = tostring(staticdata or ""),
-				flight = object.flight, fields = object.flight and entity,
-			}
+			saved[#saved + 1] = select(2, internal.guard(pack, object))
 		end
 	end
 	return saved
 end
 
+local function restore(kept)
+	local object = internal.create(kept.pos, kept.name)
+	object.velocity, object.hp = vector.copy(kept.velocity), kept.hp
+	object:set_acceleration(kept.acceleration or vector.zero())
+	object:set_rotation(kept.rotation or vector.zero())
+	internal.guard(object.entity.on_activate, object.entity, kept.staticdata, 0)
+	if kept.flight then
+		internal.merge(object.entity, (deserialize(kept.fields)))
+		internal.resume_flight(object, kept.flight)
+	end
+end
+
 function internal.unpack_entities(saved)
 	for _, kept in ipairs(saved) do
-		if core.registered_entities[kept.name] then
-			local object = internal.create(kept.pos, kept.name)
-			object.velocity, object.hp = vector.copy(kept.velocity), kept.hp
-			object:set_acceleration(kept.acceleration or vector.zero())
-			object:set_rotation(kept.rotation or vector.zero())
-			internal.guard(object.entity.on_activate, object.entity, kept.staticdata, 0)
-			if kept.flight then
-				internal.merge(object.entity, kept.fields)
-				internal.resume_flight(object, kept.flight)
-			end
-		elseif not kept.flight then
+		if not (core.registered_entities[kept.name] and internal.guard(restore, kept)) then
 			strays[#strays + 1] = kept
 		end
 	end

@@ -45,7 +45,7 @@ local function describe_tool(entry, capabilities)
 	for _, group in ipairs(internal.sorted_keys(capabilities.groupcaps or {})) do
 		local own = capabilities.groupcaps[group]
 		table.insert(entry.digs, {group = group, speed = 4 / ((own.times or {})[3] or 4)})
-		entry.uses = (own.uses or 20) * 3 ^ (own.maxlevel or 0)
+		entry.uses = (own.uses or 20) * 3 ^ (own.maxlevel or 1)
 	end
 end
 
@@ -105,8 +105,9 @@ end
 
 function internal.export()
 	internal.announce("on_mods_loaded")
-	local entries = {}
-	for _, change in ipairs(internal.changes) do
+	local changes, entries = internal.changes, {}
+	internal.changes = nil
+	for _, change in ipairs(changes) do
 		local ok, entry = pcall(describe, change)
 		if not ok then
 			entry = {mod = change.mod, kind = "faults", name = change.name, cause = entry}

@@ -121,6 +121,13 @@ function core.strip_colors(text)
 	return (tostring(text):gsub("\27%([^)]*%)", ""))
 end
 
+function core.rgba(red, green, blue, alpha)
+	return ("#%02X%02X%02X"):format(red, green, blue) .. (alpha and ("%02X"):format(alpha) or "")
+end
+function core.formspec_escape(text)
+	return text and (tostring(text):gsub("[][\\;,]", "\\%0"))
+end
+
 -- The text is finished here in English. The screen translates it, by the mod's own files.
 function core.translate(_, text, ...)
 	local arguments = {...}
@@ -153,9 +160,11 @@ end
 
 -- What a mod sets lasts until the game ends.
 local own_settings = {}
+-- Settings of Luanti's own that mods count on.
+local USUAL = {movement_gravity = "9.81", enable_damage = "true", enable_pvp = "true"}
 core.settings = {}
 function core.settings:get(key)
-	return own_settings[key] or host.setting(key)
+	return own_settings[key] or host.setting(key) or USUAL[key]
 end
 function core.settings:get_bool(key, usual)
 	local value = self:get(key)
@@ -168,6 +177,11 @@ function core.settings:set(key, value)
 	own_settings[key] = tostring(value)
 end
 core.settings.set_bool = core.settings.set
+function core.settings:remove(key)
+	local was_set = own_settings[key] ~= nil
+	own_settings[key] = nil
+	return was_set
+end
 function core.is_creative_enabled()
 	return core.settings:get_bool("creative_mode", false)
 end

@@ -4,37 +4,45 @@ local host, internal = ...
 local PLAYER_SLOTS = 32
 local Inventory = internal.class()
 
-function internal.inventory(lists, is_players)
-	return setmetatable({lists = lists, is_players = is_players}, Inventory)
+-- `find` is as for metadata, and the table that it returns has the `lists`.
+function internal.inventory(find, location)
+	return setmetatable({find = find, location = location}, Inventory)
 end
 
 local function is_the_games(inventory, list)
-	return inventory.is_players and list == "main"
+	return inventory.location.type == "player" and list == "main"
+end
+local function lists_of(inventory)
+	return inventory.find(false).lists or {}
 end
 
 function Inventory:get_size(list)
-	return is_the_games(self, list) and PLAYER_SLOTS or #(self.lists[list] or {})
+	return is_the_games(self, list) and PLAYER_SLOTS or #(lists_of(self)[list] or {})
 end
 function Inventory:set_size(list, size)
-	if is_the_games(self, list) then
+	if is_the_games(self, list) or size < 0 or size > 65535 then
 		return size == PLAYER_SLOTS
 	end
-	local old, new = self.lists[list] or {}, {}
+	local lists = lists_of(self)
+	local old, new = lists[list] or {}, {}
 	for index = 1, size do
 		new[index] = old[index] or ""
 	end
-	self.lists[list] = new
+	self.find(true).lists, lists[tostring(list)] = lists, #new > 0 and new or nil
 	return true
 end
 function Inventory:get_width(list)
-	return is_the_games(self, list) and 8 or 0
+	return is_the_games(self, list) and 8 or (lists_of(self)[list] or {}).width or 0
+end
+function Inventory:set_width(list, width)
+	(lists_of(self)[list] or {}).width = internal.whole(width, 0, 65535)
 end
 function Inventory:get_stack(list, index)
 	index = internal.whole(index, 0, 65535)
 	if is_the_games(self, list) then
 		return internal.stack(host.slot(index))
 	end
-	return ItemStack((self.lists[list] or {})[index])
+	return ItemStack((lists_of(self)[list] or {})[index])
 end
 function Inventory:set_stack(list, index, stack)
 	index = internal.whole(index, 0, 65535)
@@ -43,7 +51,7 @@ function Inventory:set_stack(list, index, stack)
 	elseif is_the_games(self, list) then
 		host.set_slot(index, ItemStack(stack))
 	else
-		self.lists[list][index] = ItemStack(stack):to_string()
+		lists_of(self)[list][index] = ItemStack(stack):to_string()
 	end
 	return true
 end
@@ -55,7 +63,7 @@ function Inventory:get_list(list)
 	return #stacks > 0 and stacks or nil
 end
 function Inventory:set_list(list, stacks)
-	if self:get_size(list) == 0 then
+	if self:get_size(list) == 0 and #stacks > 0 then
 		self:set_size(list, #stacks)
 	end
 	for index = 1, self:get_size(list) do
@@ -64,10 +72,15 @@ function Inventory:set_list(list, stacks)
 end
 function Inventory:get_lists()
 	local all = {main = self:get_list("main")}
-	for name in pairs(self.lists) do
+	for name in pairs(lists_of(self)) do
 		all[name] = self:get_list(name)
 	end
 	return all
+end
+function Inventory:set_lists(lists)
+	for name, stacks in pairs(lists) do
+		self:set_list(name, stacks)
+	end
 end
 function Inventory:is_empty(list)
 	for _, stack in ipairs(self:get_list(list) or {}) do
@@ -84,7 +97,8 @@ local function with_added(inventory, list, item)
 	for _, wants_empty in ipairs({false, true}) do
 		for _, stack in ipairs(stacks) do
 			if stack:is_empty() == wants_empty and not left:is_empty() then
-				left = stack:add_item(left)
+				local offered = left:peek_item(left:get_stack_max())
+				left:take_item(offered.count - stack:add_item(offered).count)
 			end
 		end
 	end
@@ -122,12 +136,22 @@ function Inventory:remove_item(list, item)
 	return removed
 end
 function Inventory:get_location()
-	return self.is_players and {type = "player", name = internal.PLAYER} or {type = "undefined"}
+	return table.copy(self.location)
+end
+
+local detached = {}
+
+function core.create_detached_inventory(name)
+	local owner = {}
+	detached[name] = internal.inventory(function() return owner end, {type = "detached", name = name})
+	return detached[name]
 end
 
 function core.get_inventory(location)
 	if location.type == "player" then
 		return core.player_exists(location.name) and internal.player:get_inventory() or nil
+	elseif location.type == "node" then
+		return core.get_meta(location.pos):get_inventory()
 	end
-	return location.type == "node" and core.get_meta(location.pos):get_inventory() or nil
+	return detached[location.name or false]
 end

@@ -17,9 +17,18 @@ function internal.stack(fields)
 	return tidy(setmetatable(fields, Stack))
 end
 
+-- However many tools are asked for, there is one.
+local function one_if_a_tool(stack)
+	local definition = core.registered_tools[stack.name]
+	if definition and definition.stack_max == 1 then
+		stack.count = 1
+	end
+	return stack
+end
+
 function ItemStack(given)
 	if type(given) ~= "table" then
-		return internal.stack(host.parse_item(given or ""))
+		return one_if_a_tool(internal.stack(host.parse_item(given or "")))
 	end
 	local stack = internal.stack({
 		name = given.name or "",
@@ -32,7 +41,7 @@ function ItemStack(given)
 	if given.metadata and given.metadata ~= "" then
 		stack:set_metadata(given.metadata)
 	end
-	return stack
+	return getmetatable(given) == Stack and stack or one_if_a_tool(stack)
 end
 
 function Stack:is_empty()
@@ -42,21 +51,21 @@ function Stack:get_name()
 	return self.name
 end
 function Stack:set_name(name)
-	self.name = name
+	self.name = name .. ""
 	return not tidy(self):is_empty()
 end
 function Stack:get_count()
 	return self.count
 end
 function Stack:set_count(count)
-	self.count = internal.whole(count, 0, 65535)
+	self.count = internal.whole(count, 0, 65536) % 65536
 	return not tidy(self):is_empty()
 end
 function Stack:get_wear()
 	return self.wear
 end
 function Stack:set_wear(wear)
-	if wear > 65535 then
+	if wear + 0 >= 65536 then
 		self:clear()
 		return false
 	end
@@ -70,12 +79,12 @@ function Stack:add_wear(amount)
 	self:set_wear(self.wear + internal.whole(amount, -65536, 65536))
 	return true
 end
+-- What one use adds to the wear of a tool that is to break on exactly its last.
+function internal.wear_of_a_use(uses, wear)
+	return uses > 0 and math.floor((math.ceil(wear * uses / 65536) + 1) * 65536 / uses) - wear or 0
+end
 function Stack:add_wear_by_uses(uses)
-	if uses <= 0 then
-		return false
-	end
-	local done = math.ceil(self.wear * uses / 65536) + 1
-	return self:add_wear(math.floor(done * 65536 / uses) - self.wear)
+	return self:add_wear(internal.wear_of_a_use(internal.whole(uses, 0, 65536), self.wear))
 end
 function Stack:get_meta()
 	return internal.meta(function()
@@ -90,26 +99,30 @@ function Stack:set_metadata(text)
 	return true
 end
 function Stack:get_description()
-	return self.fields.description or self:get_definition().description or self.name
+	local description = self.fields.description or self:is_known() and self:get_definition().description
+	return description ~= "" and description or self.name
 end
 function Stack:get_short_description()
-	return self:get_description():match("[^\n]*")
+	local short = self.fields.short_description or self:get_definition().short_description
+	return short or self:get_description():match("[^\n]*")
 end
 function Stack:clear()
-	self:set_count(0)
+	return not self:set_count(0)
 end
 function Stack:replace(other)
-	internal.merge(self, ItemStack(other))
+	other = ItemStack(other)
+	internal.merge(self, other).serial = other.serial
+	return true
 end
 function Stack:to_string()
 	return host.spell_item(self)
 end
 Stack.__tostring = Stack.to_string
 function Stack:to_table()
-	if not self:is_empty() then
-		local meta = table.copy(self.fields)
-		return {name = self.name, count = self.count, wear = self.wear, metadata = self:get_metadata(), meta = meta}
+	if self:is_empty() then
+		return nil
 	end
+	return {name = self.name, count = self.count, wear = self.wear, metadata = self:get_metadata(), meta = table.copy(self.fields)}
 end
 function Stack:equals(other)
 	return self:to_string() == other:to_string()
@@ -146,7 +159,7 @@ end
 function Stack:add_item(other)
 	other = ItemStack(other)
 	if self:is_empty() then
-		self:replace(other:take_item(other:get_stack_max()))
+		self:replace(other:take_item(other.count))
 	elseif self.name == other.name and self.wear == other.wear and self:get_meta():equals(other:get_meta()) then
 		self.count = self.count + other:take_item(self:get_free_space()).count
 	end

@@ -7,27 +7,30 @@ function core.item_secondary_use(stack)
 	return stack
 end
 
-local function tell_of_building(pos, old_node, placer, stack, pointed)
-	local node = core.get_node(pos)
+local function tell_of_building(pos, old_node, placer, stack, pointed, param2)
+	local node = {name = host.node(pos), param1 = 0, param2 = param2 or 0}
 	local definition = core.registered_nodes[node.name] or core.nodedef_default
 	internal.clear_node(pos)
+	if param2 then
+		core.swap_node(pos, node)
+	end
 	internal.guard(definition.on_construct, pos)
 	local _, keeps = internal.guard(definition.after_place_node, pos, placer, stack, pointed)
 	return internal.announce("on_placenode", pos, node, placer, old_node, stack, pointed) or keeps
 end
 
-function core.item_place_node(stack, placer, pointed)
+function core.item_place_node(stack, placer, pointed, param2)
 	if pointed.type ~= "node" or stack:get_definition().type ~= "node" then
 		return stack
 	end
 	local under, above = vector.round(pointed.under), vector.round(pointed.above)
 	local gives_way = (core.registered_nodes[host.node(under)] or core.nodedef_default).buildable_to
-	local pos, name = gives_way and host.node(under) ~= "air" and under or above, placer and placer:get_player_name() or ""
+	local pos, name = gives_way and under or above, placer and placer:get_player_name() or ""
 	local old_node = core.get_node(pos)
 	if core.is_protected(pos, name) then
 		core.record_protection_violation(pos, name)
-	elseif host.build(pos, stack:get_name(), pos == above and above - under or vector.new(0, 1, 0)) then
-		if not tell_of_building(pos, old_node, placer, stack, pointed) and not core.is_creative_enabled() then
+	elseif host.build(pos, stack:get_name(), pos ~= under and above - under or vector.new(0, 1, 0)) then
+		if not tell_of_building(pos, old_node, placer, stack, pointed, param2) and not core.is_creative_enabled() then
 			stack:take_item()
 		end
 		return stack, pos
@@ -40,12 +43,12 @@ local function right_click_of(pointed, placer)
 	return definition and not (placer and placer:get_player_control().sneak) and definition.on_rightclick
 end
 
-function core.item_place(stack, placer, pointed)
+function core.item_place(stack, placer, pointed, param2)
 	local right_click = right_click_of(pointed, placer)
 	if right_click then
 		return right_click(pointed.under, core.get_node(pointed.under), placer, stack, pointed) or stack
 	end
-	return core.item_place_node(stack, placer, pointed)
+	return core.item_place_node(stack, placer, pointed, param2)
 end
 
 -- Only what is dropped where the player stands is tossed ahead.
@@ -96,8 +99,14 @@ function internal.use()
 	elseif pointed.type == "node" then
 		core.punch_node(pointed.under, player, pointed)
 	elseif pointed.ref and (pointed.ref.label or (pointed.ref:get_player_name() ~= "" and not definition._is_stock)) then
-		pointed.ref:punch(player, math.min(host.now() - last_punch, 1e6), stack:get_tool_capabilities(), player:get_look_dir())
+		local seconds = math.min(host.now() - last_punch, 1e6)
+		local wear = pointed.ref:punch(player, seconds, stack:get_tool_capabilities(), player:get_look_dir())
 		last_punch = host.now()
+		if wear > 0 and not core.is_creative_enabled() then
+			stack = player:get_wielded_item()
+			stack:add_wear(wear)
+			player:set_wielded_item(stack)
+		end
 		return true
 	end
 	return definition.range == 0
@@ -109,8 +118,8 @@ function internal.place()
 	if pointed.type == "node" then
 		local is_own = rawget(definition, "on_place") or right_click_of(pointed, player)
 		return is_own and with_wielded(definition.on_place, pointed)
-	elseif pointed.ref and pointed.ref.entity then
-		internal.guard(pointed.ref.entity.on_rightclick, pointed.ref.entity, player)
+	elseif pointed.ref then
+		pointed.ref:right_click(player)
 	end
 	return rawget(definition, "on_secondary_use") and with_wielded(definition.on_secondary_use, pointed)
 end
@@ -134,16 +143,22 @@ function internal.built(pos, over)
 	tell_of_building(pos, {name = over, param1 = 0, param2 = 0}, player, player:get_wielded_item(), pointed)
 end
 
-function core.get_dig_params(groups, capabilities)
-	for _, group in ipairs(internal.sorted_keys(capabilities.groupcaps or {})) do
-		local own = capabilities.groupcaps[group]
-		local time = own.times and own.times[groups[group] or false]
-		if time then
-			local uses = (own.uses or 20) * 3 ^ math.max((own.maxlevel or 1) - (groups.level or 0), 0)
-			return {diggable = true, time = time, wear = uses > 0 and math.ceil(65535 / uses) or 0}
+function core.get_dig_params(groups, capabilities, wear)
+	local all, best = capabilities.groupcaps or {}, {diggable = false, time = 0, wear = 0}
+	if not all.dig_immediate and (groups.dig_immediate or 0) >= 2 then
+		return {diggable = true, time = groups.dig_immediate == 2 and 0.5 or 0, wear = 0}
+	end
+	for _, group in ipairs(internal.sorted_keys(all)) do
+		local own = all[group]
+		local spare_levels = (own.maxlevel or 1) - (groups.level or 0)
+		local time = spare_levels >= 0 and (own.times or {})[groups[group] or false]
+		time = time and time / math.max(spare_levels, 1)
+		if time and (not best.diggable or time < best.time) then
+			local uses = internal.whole((own.uses or 20) * 3 ^ spare_levels, 0, 65535)
+			best = {diggable = true, time = time, wear = internal.wear_of_a_use(uses, wear or 0)}
 		end
 	end
-	return {diggable = false, time = 0, wear = 0}
+	return best
 end
 
 function internal.dug(pos, name)
@@ -155,7 +170,7 @@ function internal.dug(pos, name)
 	internal.guard(definition.after_dig_node, pos, node, meta, player)
 	local after_use = stack:get_definition().after_use
 	if after_use and not core.is_creative_enabled() then
-		with_wielded(after_use, node, core.get_dig_params(definition.groups, stack:get_tool_capabilities()))
+		with_wielded(after_use, node, core.get_dig_params(definition.groups, stack:get_tool_capabilities(), stack.wear))
 	end
 	internal.announce("on_dignode", pos, node, player)
 	return after_use ~= nil

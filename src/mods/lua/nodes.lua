@@ -19,7 +19,7 @@ function core.swap_node(pos, node)
 	host.set_node(pos, core.registered_aliases[node.name] or node.name)
 	local key, kept = key_of(pos), internal.kept.nodes
 	if kept[key] or (node.param2 or 0) ~= 0 then
-		kept[key] = internal.merge(kept[key] or {fields = {}}, {param2 = node.param2 or 0})
+		kept[key] = internal.merge(kept[key] or {fields = {}}, {param2 = internal.whole(node.param2, 0, 255)})
 	end
 	return true
 end
@@ -50,7 +50,7 @@ function core.remove_node(pos)
 	return core.set_node(pos, {name = "air"})
 end
 
-function core.get_node_drops(node)
+function core.get_node_drops(node, tool)
 	local name = type(node) == "table" and node.name or node
 	local drop = (core.registered_nodes[name] or {}).drop or name
 	if type(drop) ~= "table" then
@@ -58,7 +58,8 @@ function core.get_node_drops(node)
 	end
 	local items, count = {}, 0
 	for _, choice in ipairs(drop.items or {}) do
-		if count ~= drop.max_items and math.random(choice.rarity or 1) == 1 then
+		local has_the_tool = not choice.tools or table.indexof(choice.tools, tool) > 0
+		if has_the_tool and count ~= drop.max_items and math.random(choice.rarity or 1) == 1 then
 			table.insert_all(items, choice.items or {})
 			count = count + 1
 		end
@@ -83,22 +84,25 @@ function core.node_dig(pos, node, digger)
 	end
 	local meta = core.get_meta(pos):to_table()
 	core.remove_node(pos)
-	core.handle_node_drops(pos, core.get_node_drops(node), digger)
+	core.handle_node_drops(pos, core.get_node_drops(node, digger and digger:get_wielded_item():get_name()), digger)
 	internal.guard(definition.after_dig_node, pos, node, meta, digger)
 	internal.announce("on_dignode", pos, node, digger)
 	return true
 end
 function core.dig_node(pos, digger)
-	local dig = definition_at(pos).on_dig or core.node_dig
-	return dig(vector.round(pos), core.get_node(pos), digger) ~= false
+	return definition_at(pos).on_dig(vector.round(pos), core.get_node(pos), digger) ~= false
 end
 function core.place_node(pos, node, placer)
-	local pointed = {type = "node", above = vector.round(pos), under = vector.round(pos):offset(0, -1, 0)}
+	local above = vector.round(pos)
+	local below = above:offset(0, -1, 0)
+	local pointed = {type = "node", above = above, under = definition_at(below).buildable_to and above or below}
 	return ItemStack(node.name):get_definition().on_place(ItemStack(node.name), placer, pointed) ~= nil
 end
 function core.punch_node(pos, puncher, pointed)
 	internal.guard(definition_at(pos).on_punch, pos, core.get_node(pos), puncher, pointed)
-	internal.announce("on_punchnode", pos, core.get_node(pos), puncher, pointed)
+end
+function core.node_punch(pos, node, puncher, pointed)
+	internal.announce("on_punchnode", pos, node, puncher, pointed)
 end
 
 -- The set of node names that a list of names and groups stands for.
@@ -212,14 +216,14 @@ end
 function internal.run_timers(seconds)
 	local timers = internal.kept.timers
 	for _, key in ipairs(internal.sorted_keys(timers)) do
-		local timer = timers[key] or {elapsed = 0, timeout = math.huge}
-		timer.elapsed = timer.elapsed + seconds
-		local pos = timer.elapsed >= timer.timeout - 1e-9 and core.get_position_from_hash(key)
+		local timer, pos = timers[key], core.get_position_from_hash(key)
 		-- The timer of a node whose mod is gone waits for it.
-		if pos and core.registered_nodes[host.node(pos)] then
-			timers[key] = nil
-			if select(2, internal.guard(definition_at(pos).on_timer, pos, timer.elapsed)) == true then
-				timers[key] = {timeout = timer.timeout, elapsed = 0}
+		if timer and core.registered_nodes[host.node(pos)] then
+			timer.elapsed = timer.elapsed + seconds
+			if timer.elapsed >= timer.timeout - 1e-9 then
+				timers[key] = nil
+				local _, repeats = internal.guard(definition_at(pos).on_timer, pos, math.max(timer.elapsed, timer.timeout))
+				timers[key] = repeats == true and {timeout = timer.timeout, elapsed = 0} or timers[key]
 			end
 		end
 	end

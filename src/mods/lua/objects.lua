@@ -23,6 +23,9 @@ end
 function Object:get_player_control()
 	return {}
 end
+function Object:get_player_control_bits()
+	return 0
+end
 function Object:move_to(pos)
 	self:set_pos(pos)
 end
@@ -35,19 +38,22 @@ function Object:add_velocity(change)
 	end
 end
 function Object:get_acceleration()
-	return vector.copy(self.acceleration or vector.zero())
+	return self:get_pos() and vector.copy(self.acceleration or vector.zero())
 end
 function Object:set_acceleration(acceleration)
-	self.acceleration = vector.copy(acceleration)
+	self.acceleration = internal.finite(acceleration)
 end
 function Object:get_rotation()
-	return vector.copy(self.rotation or vector.zero())
+	return self:get_pos() and vector.copy(self.rotation or vector.zero())
 end
+-- Mods work angles out from a speed of nothing, so one that is no number counts as 0.
 function Object:set_rotation(rotation)
-	self.rotation = vector.copy(rotation)
+	self.rotation = vector.apply(rotation, function(angle)
+		return angle * 0 == 0 and angle + 0 or 0
+	end)
 end
 function Object:get_yaw()
-	return self:get_rotation().y
+	return self:get_pos() and self:get_rotation().y
 end
 function Object:set_yaw(yaw)
 	self:set_rotation(vector.new(0, yaw, 0))
@@ -56,8 +62,24 @@ function Object:get_properties()
 	return self:is_valid() and table.copy(self.properties) or nil
 end
 function Object:set_properties(changes)
-	internal.merge(self.properties, table.copy(changes))
-	self.look = nil
+	local own = internal.merge(self.properties, table.copy(changes))
+	if changes.collisionbox and not changes.selectionbox then
+		own.selectionbox = table.copy(own.collisionbox)
+	end
+	if changes.visual_size then
+		local size = own.visual_size
+		own.visual_size = {x = size.x or 1, y = size.y or 1, z = size.z or size.x or 1}
+	end
+	self.hp, self.look = self.hp and math.min(self.hp, changes.hp_max or self.hp), nil
+end
+function Object:get_texture_mod()
+	return self.texture_mod or ""
+end
+function Object:set_texture_mod(modifier)
+	self.texture_mod, self.look = modifier .. "", nil
+end
+function Object:right_click(clicker)
+	internal.guard((self.entity or {}).on_rightclick, self.entity, clicker)
 end
 function Object:get_hp()
 	return self.hp or 1
@@ -70,18 +92,20 @@ function Object:set_armor_groups(groups)
 end
 
 -- The lowest and highest corner of its box, in the world.
-function Object:bounds()
-	local pos, box = self:get_pos(), self.properties.selectionbox or self.properties.collisionbox
+function Object:bounds(box)
+	local pos = self:get_pos()
+	box = box or self.properties.selectionbox or self.properties.collisionbox
 	return vector.offset(pos, box[1], box[2], box[3]), vector.offset(pos, box[4], box[5], box[6])
 end
 
-function core.get_hit_params(armour, capabilities, seconds)
+function core.get_hit_params(armour, capabilities, seconds, wear)
 	local interval, damage = capabilities.full_punch_interval or 1.4, 0
 	local share = interval > 0 and math.max(0, math.min(1, (seconds or math.huge) / interval)) or 1
 	for group, amount in pairs(capabilities.damage_groups or {}) do
 		damage = damage + internal.whole(amount, -32768, 32767) * share * (armour[group] or 0) / 100
 	end
-	return {hp = internal.whole(damage, -65535, 65535), wear = 0}
+	wear = internal.wear_of_a_use(internal.whole(capabilities.punch_attack_uses, 0, 65535), wear or 0)
+	return {hp = internal.whole(damage, -65535, 65535), wear = math.floor(wear * share)}
 end
 
 function Object:punch(puncher, seconds, capabilities, direction)
@@ -91,8 +115,9 @@ function Object:punch(puncher, seconds, capabilities, direction)
 	local armour = self:get_armor_groups()
 	capabilities = capabilities or puncher and puncher:get_wielded_item():get_tool_capabilities() or {}
 	direction = vector.normalize(direction or vector.subtract(self:get_pos(), puncher and puncher:get_pos() or self:get_pos()))
-	local damage = (armour.immortal or 0) == 0 and core.get_hit_params(armour, capabilities, seconds).hp or 0
-	local is_handled
+	seconds = seconds or 1e6
+	local blow = (armour.immortal or 0) == 0 and core.get_hit_params(armour, capabilities, seconds) or {hp = 0, wear = 0}
+	local damage, is_handled = blow.hp, nil
 	if self:is_player() then
 		is_handled = internal.announce("on_punchplayer", self, puncher, seconds, capabilities, direction, damage)
 	else
@@ -102,7 +127,7 @@ function Object:punch(puncher, seconds, capabilities, direction)
 	if is_handled ~= true and damage ~= 0 and self:is_valid() then
 		self:set_hp(self:get_hp() - damage, {type = "punch", object = puncher})
 	end
-	return 0
+	return blow.wear
 end
 
 -- Children, in the order in which they were attached.
@@ -111,7 +136,7 @@ local attached = {}
 function Object:get_attach()
 	local link = self.link
 	if link then
-		return link.parent, link.bone, vector.copy(link.offset), vector.copy(link.rotation)
+		return link.parent, link.bone, vector.copy(link.offset), vector.copy(link.rotation), link.is_shown
 	end
 end
 function Object:get_children()
@@ -127,15 +152,25 @@ function Object:set_detach()
 		self.link = nil
 		table.remove(attached, table.indexof(attached, self))
 		self:settle()
-		internal.guard((parent.entity or {}).on_detach_child, parent.entity, self)
 		internal.guard((self.entity or {}).on_detach, self.entity, parent)
+		internal.guard((parent.entity or {}).on_detach_child, parent.entity, self)
 	end
 end
-function Object:set_attach(parent, bone, offset, rotation)
+function Object:set_attach(parent, bone, offset, rotation, is_shown)
+	local ancestor = parent
+	while ancestor and ancestor ~= self do
+		ancestor = ancestor:get_attach()
+	end
+	if ancestor then
+		return host.warn("an object cannot be attached to itself or to what it carries")
+	elseif self.link and self.link.parent == parent then
+		self.link.offset = internal.finite(offset or vector.zero())
+		return
+	end
 	self:set_detach()
-	if parent ~= self and parent:is_valid() then
-		offset, rotation = vector.copy(offset or vector.zero()), vector.copy(rotation or vector.zero())
-		self.link = {parent = parent, bone = bone or "", offset = offset, rotation = rotation}
+	if self:is_valid() and parent:is_valid() and not self.link then
+		offset, rotation = internal.finite(offset or vector.zero()), vector.copy(rotation or vector.zero())
+		self.link = {parent = parent, bone = bone or "", offset = offset, rotation = rotation, is_shown = is_shown or false}
 		attached[#attached + 1] = self
 		self:settle()
 		internal.guard((parent.entity or {}).on_attach_child, parent.entity, self)
@@ -160,20 +195,31 @@ end
 local Drop = internal.class(Object)
 local drops = setmetatable({}, {__mode = "v"})
 
-function internal.dropped(id)
-	if not drops[id] then
-		local box = {-0.2, 0, -0.2, 0.2, 0.4, 0.2}
-		local object = setmetatable({id = id, properties = {collisionbox = box}}, Drop)
-		object.entity = {name = "__builtin:item", object = object, itemstring = select(3, host.drop(id))}
-		drops[id] = object
+-- A drop with no item is not yet in the game, and has the id 0.
+function internal.blank_drop(pos)
+	local object = setmetatable({id = 0, start = pos, properties = {collisionbox = {-0.2, 0, -0.2, 0.2, 0.4, 0.2}}}, Drop)
+	object.entity = {name = "__builtin:item", object = object, itemstring = ""}
+	function object.entity.set_item(entity, item)
+		local stack, at, velocity = ItemStack(item), object:get_pos(), object:get_velocity()
+		local id = at and host.add_drop(at, stack, 0.3)
+		object:remove()
+		if id then
+			object.id, drops[id], entity.itemstring = id, object, stack:to_string()
+			object:set_velocity(velocity or vector.zero())
+		end
 	end
-	return drops[id]
+	return object
+end
+function internal.dropped(id)
+	local object = drops[id] or internal.blank_drop()
+	object.id, drops[id], object.entity.itemstring = id, object, select(3, host.drop(id))
+	return object
 end
 function Drop:get_pos()
-	return (host.drop(self.id))
+	return host.drop(self.id) or self.start
 end
 function Drop:get_velocity()
-	return (select(2, host.drop(self.id)))
+	return select(2, host.drop(self.id)) or self.start and vector.zero()
 end
 function Drop:set_pos(pos)
 	host.move_drop(self.id, pos, self:get_velocity() or pos)
@@ -182,6 +228,7 @@ function Drop:set_velocity(velocity)
 	host.move_drop(self.id, self:get_pos() or velocity, velocity)
 end
 function Drop:remove()
+	self.start = nil
 	host.remove_drop(self.id)
 end
 function Drop:set_hp(hp)

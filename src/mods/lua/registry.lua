@@ -14,12 +14,15 @@ core.chatcommands = core.registered_chatcommands
 
 -- Each change, in order, for the game to take up once every mod has loaded.
 internal.changes = {}
+local function author()
+	return host.current_mod() or host.caller():match("^[^/]+")
+end
 local function note(kind, name, detail)
-	internal.changes[#internal.changes + 1] = {mod = host.current_mod(), kind = kind, name = name, detail = detail}
+	table.insert(internal.changes or {}, {mod = author(), kind = kind, name = name, detail = detail})
 end
 
 local function require_loading()
-	assert(host.current_mod(), "this can only be registered while mods load")
+	assert(internal.changes, "this can only be registered while mods load")
 end
 
 local function proper_name(name)
@@ -46,7 +49,8 @@ end
 
 core.nodedef_default = usual({
 	drawtype = "normal", walkable = true, pointable = true, diggable = true, climbable = false, buildable_to = false,
-	liquidtype = "none", liquid_viscosity = 0, light_source = 0, damage_per_second = 0,
+	liquidtype = "none", liquid_viscosity = 0, light_source = 0, damage_per_second = 0, paramtype2 = "none",
+	on_dig = function(...) return core.node_dig(...) end, on_punch = function(...) return core.node_punch(...) end,
 })
 core.tooldef_default, core.craftitemdef_default, core.noneitemdef_default = usual({stack_max = 1}), usual(), usual()
 
@@ -109,7 +113,7 @@ end
 
 function core.register_entity(name, definition)
 	name = proper_name(name)
-	definition.name, definition.mod_origin, definition.__index = name, host.current_mod(), definition
+	definition.name, definition.mod_origin, definition.__index = name, author(), definition
 	core.registered_entities[name] = definition
 	note("entities", name)
 end
@@ -120,11 +124,17 @@ function core.register_craft(recipe)
 		return host.warn("a recipe of type " .. recipe.type .. " is not in this game")
 	end
 	assert(recipe.output and type(recipe.recipe) == "table", "a recipe needs an output and its ingredients")
-	note("recipes", ItemStack(recipe.output):get_name(), recipe)
+	if next(recipe.replacements or {}) then
+		host.warn("a recipe's replacements are not in this game")
+	end
+	note("recipes", ItemStack(recipe.output):get_name(), table.copy(recipe))
 end
 function core.clear_craft(recipe)
+	if not recipe.output then
+		return host.warn("core.clear_craft takes only an output")
+	end
 	note("removed recipes", ItemStack(recipe.output):get_name())
-	return recipe.output ~= nil
+	return true
 end
 
 function core.get_item_group(name, group)
@@ -155,10 +165,20 @@ end
 function core.set_player_privs(_, given)
 	privileges = table.copy(given)
 end
+function core.string_to_privs(text, separator)
+	local named = {}
+	for _, name in ipairs(text:split(separator)) do
+		named[name:trim()] = true
+	end
+	return named
+end
+function core.privs_to_string(named, separator)
+	return table.concat(internal.sorted_keys(named), separator or ",")
+end
 function core.check_player_privs(_, ...)
 	local missing = {}
 	for _, name in ipairs(type((...)) == "table" and internal.sorted_keys((...)) or {...}) do
-		if not privileges[name] then
+		if not privileges[name] and (...)[name] ~= false then
 			missing[#missing + 1] = name
 		end
 	end

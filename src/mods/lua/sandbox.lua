@@ -24,14 +24,14 @@ local protected, resume, create = pcall, coroutine.resume, coroutine.create
 function pcall(...)
 	return as_text(rethrow_if_spent(protected(...)))
 end
-function xpcall(work, handler)
+function xpcall(work, handler, ...)
 	local function finish(ok, ...)
 		if ok then
 			return true, ...
 		end
 		return false, (select(2, pcall(handler, ...)))
 	end
-	return finish(pcall(work))
+	return finish(pcall(work, ...))
 end
 function coroutine.resume(...)
 	return as_text(rethrow_if_spent(resume(...)))
@@ -62,6 +62,16 @@ local repeated = string.rep
 function string.rep(text, count)
 	host.charge(math.max(tonumber(count) or 0, 0) / 16)
 	return repeated(text, count)
+end
+-- These shift every entry after the index, however few of them there really are.
+for name, arguments in pairs({insert = 2, remove = 1}) do
+	local shift = table[name]
+	table[name] = function(list, ...)
+		if select("#", ...) >= arguments and (...) and not (math.abs(#list - ...) < 1e4) then
+			host.charge(math.min(2 ^ 32, math.abs(#list - ...)) / 4)
+		end
+		return shift(list, ...)
+	end
 end
 
 local collect, set_environment = collectgarbage, setfenv
@@ -162,7 +172,10 @@ function os.date(format, time)
 	if format == "*t" or format == "!*t" then
 		return fields
 	end
-	return ("day %d, %02d:%02d:%02d"):format(fields.day, fields.hour, fields.min, fields.sec)
+	local marks = {Y = "year", m = "month", d = "day", H = "hour", M = "min", S = "sec"}
+	return ((format or "%Y-%m-%d %H:%M:%S"):gsub("%%(.)", function(mark)
+		return marks[mark] and ("%02d"):format(fields[marks[mark]])
+	end))
 end
 
 debug = {}
@@ -176,7 +189,7 @@ end
 
 -- Lehmer's generator, whose products a double holds exactly.
 function internal.generator(seed)
-	local state = math.floor(math.abs(seed) * 7919 + 12345) % 2147483646 + 1
+	local state = (internal.whole(seed % 2 ^ 32, 0, 2 ^ 32) * 7919 + 12345) % 2147483646 + 1
 	return function(low, high)
 		state = state * 48271 % 2147483647
 		local share = (state - 1) / 2147483646
@@ -188,8 +201,9 @@ function internal.generator(seed)
 		return low + math.floor(share * (high - low + 1))
 	end
 end
-local random = internal.generator(1)
+local random
 function math.random(low, high)
+	random = random or internal.generator(1)
 	return random(low, high)
 end
 function math.randomseed(seed)

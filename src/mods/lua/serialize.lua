@@ -18,8 +18,8 @@ local function numeral(value)
 	return tonumber(short) == value and short or ("%.17g"):format(value)
 end
 
--- Functions, objects and tables within themselves become nil.
-local function spell(value, open)
+-- Functions and objects become nil. A table within itself is put there by a statement that is added to `rings`.
+local function spell(value, path, open, rings)
 	local kind = type(value)
 	if kind == "string" then
 		return quote(value)
@@ -27,19 +27,24 @@ local function spell(value, open)
 		return numeral(value)
 	elseif kind == "boolean" then
 		return tostring(value)
-	elseif kind ~= "table" or open[value] then
+	elseif kind ~= "table" then
+		return "nil"
+	elseif open[value] ~= nil then
+		rings[#rings + 1] = path and open[value] and path .. "=" .. open[value] .. " " or nil
 		return "nil"
 	elseif getmetatable(value) == internal.Stack then
 		return "ItemStack(" .. quote(value:to_string()) .. ")"
 	elseif internal.handles[getmetatable(value) or false] then
 		return "nil"
 	end
-	open[value] = true
+	open[value] = path
 	local fields = {}
 	for _, key in ipairs(internal.sorted_keys(value)) do
-		local own_key, own_value = spell(key, open), spell(value[key], open)
-		if own_key ~= "nil" and own_value ~= "nil" then
-			fields[#fields + 1] = "[" .. own_key .. "]=" .. own_value
+		local own_key = "[" .. spell(key, false, open, rings) .. "]"
+		local own_path = path and type(key) ~= "table" and own_key ~= "[nil]" and path .. own_key
+		local own_value = spell(value[key], own_path, open, rings)
+		if own_key ~= "[nil]" and own_value ~= "nil" then
+			fields[#fields + 1] = own_key .. "=" .. own_value
 		end
 	end
 	open[value] = nil
@@ -47,7 +52,9 @@ local function spell(value, open)
 end
 
 function core.serialize(value)
-	return "return " .. spell(value, {})
+	local rings = {}
+	local text = spell(value, "v", {}, rings)
+	return #rings == 0 and "return " .. text or "local v=" .. text .. " " .. table.concat(rings) .. "return v"
 end
 function core.deserialize(text)
 	if type(text) ~= "string" then

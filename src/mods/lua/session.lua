@@ -31,13 +31,27 @@ function internal.begin(baggage)
 	internal.announce("on_joinplayer", internal.player)
 end
 
+local PARTS = {
+	{"calls of core.after", internal.run_jobs},
+	{"global steps", function(seconds) internal.announce("globalstep", seconds) end},
+	{"entities", internal.step_entities},
+	{"attachments", internal.carry_children},
+	{"node timers", internal.run_timers},
+	{"particle spawners", internal.run_spawners},
+}
+local STRIKES = 3
+
+-- A part that uses up the whole step's allowance never gets to clear its strikes.
 function internal.step(seconds)
-	internal.run_jobs(seconds)
-	internal.announce("globalstep", seconds)
-	internal.step_entities(seconds)
-	internal.carry_children()
-	internal.run_timers(seconds)
-	internal.run_spawners(seconds)
+	for _, part in ipairs(PARTS) do
+		part.strikes = (part.strikes or 0) + 1
+		if part.strikes <= STRIKES then
+			part[2](seconds)
+			part.strikes = 0
+		elseif part.strikes == STRIKES + 1 then
+			host.warn("the mods' " .. part[1] .. " keep failing or taking too long, and are stopped until the mods are reloaded")
+		end
+	end
 end
 
 function internal.pack(is_last)

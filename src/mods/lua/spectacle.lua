@@ -5,6 +5,9 @@ function core.sound_play(sound, parameters)
 	parameters = parameters or {}
 	local name = type(sound) == "table" and sound.name or sound
 	local gain = (type(sound) == "table" and sound.gain or 1) * (parameters.gain or 1)
+	if parameters.loop then
+		host.warn("a sound cannot loop in this game, and is played once")
+	end
 	if type(name) == "string" and name ~= "" and internal.has_begun then
 		host.sound(name, parameters.pos or parameters.object and parameters.object:get_pos(), gain)
 	end
@@ -21,17 +24,41 @@ end
 
 local ZERO = vector.zero()
 
+-- Minetest 0.4 gave the fields one by one.
+local function by_name(names, ...)
+	local definition = {}
+	for index, name in ipairs(names:split(" ")) do
+		definition[name] = select(index, ...)
+	end
+	return definition
+end
+
 -- A particle's size is in tenths of a metre.
-function core.add_particle(particle)
+function core.add_particle(particle, ...)
+	if ... then
+		particle = by_name("pos velocity acceleration expirationtime size collisiondetection texture", particle, ...)
+	end
 	local look = {seconds = particle.expirationtime, size = (particle.size or 1) / 10, texture = texture_of(particle)}
 	host.spark(particle.pos or ZERO, particle.velocity or particle.vel or ZERO, particle.acceleration or particle.acc or ZERO, look)
 end
 
+local MOST_SPAWNERS = 1000
+local SPAWNER_FIELDS = "amount time minpos maxpos minvel maxvel minacc maxacc minexptime maxexptime minsize maxsize "
+	.. "collisiondetection texture"
 local spawners, last_spawner = {}, 0
 
-function core.add_particlespawner(definition)
+function core.add_particlespawner(definition, ...)
+	definition = ... and by_name(SPAWNER_FIELDS, definition, ...) or definition
 	last_spawner = last_spawner + 1
-	spawners[last_spawner] = {definition = definition, age = 0, made = 0}
+	local count = 0
+	for _ in pairs(spawners) do
+		count = count + 1
+	end
+	if count >= MOST_SPAWNERS then
+		host.warn("there are more particle spawners than the limit of " .. MOST_SPAWNERS)
+		return -1
+	end
+	spawners[last_spawner] = {definition = table.copy(definition), age = 0, made = 0}
 	return last_spawner
 end
 function core.delete_particlespawner(id)

@@ -6,8 +6,7 @@ throwing = {arrows = {}, target_object = 1, target_node = 2, target_both = 3, mo
 local player = internal.player
 local TARGETS = {"objects", "blocks", "both"}
 
--- The object of each projectile that has one, by the projectile's id.
-local flying = {}
+local flying = internal.flying
 
 local function full_name(name)
 	return name:find(":") and name or "throwing:" .. name
@@ -146,6 +145,8 @@ function internal.resume_flight(object, id)
 	if host.adopt(id, internal.flier_of(object.entity)) then
 		object.flight, flying[id] = id, object
 	else
+		-- It came down while its mod was not loaded, and may have carried something that is to be given back.
+		internal.guard(object.entity.on_hit_fails, object.entity, object:get_pos(), player, object.entity.data)
 		object:remove()
 	end
 end

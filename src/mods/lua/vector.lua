@@ -1,5 +1,5 @@
 -- Vectors, and conversions between directions and angles.
-local host = ...
+local host, internal = ...
 
 local metatable = {}
 vector = {metatable = metatable}
@@ -24,6 +24,12 @@ end
 function vector.copy(v)
 	assert(v.x and v.y and v.z, "this is not a vector")
 	return new(v.x, v.y, v.z)
+end
+-- A copy that is fit to be an object's place or speed.
+function internal.finite(v)
+	local copy = new(v.x + 0, v.y + 0, v.z + 0)
+	assert((copy.x + copy.y + copy.z) * 0 == 0, "a vector needs three finite numbers: x, y and z")
+	return copy
 end
 function vector.check(v)
 	return getmetatable(v) == metatable
@@ -155,14 +161,20 @@ function core.dir_to_wallmounted(direction)
 	end
 	return x > z and (direction.x < 0 and 3 or 2) or (direction.z < 0 and 5 or 4)
 end
-function core.dir_to_facedir(direction)
-	if math.abs(direction.x) > math.abs(direction.z) then
-		return direction.x < 0 and 3 or 1
-	end
-	return direction.z < 0 and 2 or 0
-end
+
+-- For each facedir, in fours that share an axis, the wall that it looks towards.
+local FACINGS = "425312030213415040514352"
 function core.facedir_to_dir(facedir)
-	return core.wallmounted_to_dir(({[0] = 4, 2, 5, 3})[facedir % 4])
+	local index = facedir % 32 % 24 + 1
+	return core.wallmounted_to_dir(tonumber(FACINGS:sub(index, index)))
+end
+function core.dir_to_facedir(direction, has_six_ways)
+	local wall, axis = core.dir_to_wallmounted(new(direction.x, 0, direction.z)), 0
+	if has_six_ways and core.dir_to_wallmounted(direction) < 2 then
+		local top = core.dir_to_wallmounted(new(direction.x, 0, direction.z) * -direction.y)
+		wall, axis = core.dir_to_wallmounted(direction), ({[4] = 1, [5] = 2, [2] = 3, [3] = 4})[top]
+	end
+	return FACINGS:find(wall, axis * 4 + 1, true) - 1
 end
 
 function core.pos_to_string(pos, places)
