@@ -6,6 +6,7 @@ mod files;
 mod game;
 mod layers;
 mod manual;
+mod mods;
 mod soak;
 mod throwers;
 mod tricks;
