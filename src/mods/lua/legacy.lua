@@ -96,15 +96,11 @@ function core.get_worldpath()
 end
 absent[core.get_worldpath] = true
 
-function internal.has(name)
-	return core[name] ~= nil and not absent[core[name]]
-end
-
 -- `name` is `core.NAME`, or a global function or a method.
 function internal.lacks(name)
 	local own = name:match("^core%.(.*)")
 	if own then
-		return not internal.has(own)
+		return core[own] == nil or absent[core[own]] == true
 	end
 	return absent[_G[name] or false] or absent[Object[name] or false] or false
 end
