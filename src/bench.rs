@@ -7,7 +7,7 @@ use bevy::prelude::*;
 use crate::{
     client::{
         self, Playing, Shoot,
-        render::terrain::{Detail, Mesher, Skin},
+        render::terrain::{Detail, Grain, Mesher, Skin},
     },
     data::{
         content::Content,
@@ -74,7 +74,7 @@ impl Hills {
 
     /// With light and occlusion, into vertices.
     pub fn mesh(&self, chunk: [i32; 3]) -> impl Sized {
-        self.0.mesh(chunk.into(), Detail { is_near: true, sides: [true; 6] })
+        self.0.mesh(chunk.into(), Detail { grain: Grain::Full, sides: [true; 6] })
     }
 
     /// A chunk and one cell around it, along x, z and y: each block's id, and whether it fills its cell.

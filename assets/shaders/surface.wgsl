@@ -74,7 +74,8 @@ fn vertex(in: Vertex) -> Fragment {
 
     let away = world.xyz - view.world_position;
     let distance = length(away);
-    let haze = smoothstep(air.haze_starts, air.haze_ends, distance);
+    let depth = smoothstep(air.haze_starts, air.haze_ends, distance);
+    let haze = depth * depth;
     let clear = paint * (1.0 - haze);
     out.haze = air.haze * haze;
     out.color = vec4(clear * ambient, tint.a * (1.0 - own.x));

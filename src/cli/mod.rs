@@ -29,10 +29,12 @@ const EXAMPLES: &str = "Examples:
 
 /// A 3D throwing sandbox: bows and notecard-driven prop throws in a voxel world.
 #[derive(Parser)]
-#[command(version, after_help = EXAMPLES)]
+#[command(version, after_help = EXAMPLES, args_conflicts_with_subcommands = true)]
 struct Cli {
     #[command(subcommand)]
     command: Option<Command>,
+    #[command(flatten)]
+    options: options::Options,
 }
 
 #[derive(Subcommand)]
@@ -89,8 +91,9 @@ impl From<io::Error> for Failure {
 /// done, 1 for bad input. A bad command line exits with 2.
 pub fn run() -> ExitCode {
     let mut problems = Problems::default();
-    let outcome = match Cli::parse().command {
-        None => play::run(play::Args::default(), &mut problems),
+    let Cli { command, options } = Cli::parse();
+    let outcome = match command {
+        None => play::run(options.into(), &mut problems),
         Some(Command::Play(args)) => play::run(args, &mut problems),
         Some(Command::Solve(args)) => solve::run(args, &mut problems),
         Some(Command::Render(args)) => render::run(args, &mut problems),

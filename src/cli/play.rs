@@ -8,7 +8,7 @@ use crate::{
     data::text::Problems,
 };
 
-#[derive(clap::Args, Default)]
+#[derive(clap::Args)]
 pub(super) struct Args {
     /// A scene file, or the name of a built-in scene or challenge
     scene: Option<PathBuf>,
@@ -17,6 +17,12 @@ pub(super) struct Args {
     world: Option<String>,
     #[command(flatten)]
     options: Options,
+}
+
+impl From<Options> for Args {
+    fn from(options: Options) -> Self {
+        Self { scene: None, world: None, options }
+    }
 }
 
 pub(super) fn run(Args { scene, world, options }: Args, problems: &mut Problems) -> Result<(), Failure> {

@@ -2,11 +2,7 @@
 
 use bevy::{math::DVec3, prelude::*};
 
-use super::{
-    Frame, Playing,
-    playing::Flier,
-    render::{Canvas, pose_of},
-};
+use super::{Frame, Playing, motion::pose_of, playing::Flier};
 use crate::{
     data::settings::Settings,
     sim::{
@@ -41,6 +37,7 @@ pub struct View {
     pub origin: DVec3,
     /// In radians, from top to bottom.
     pub field: f32,
+    /// Width over height. Whatever draws the picture sets it.
     pub aspect: f32,
     pub is_through_the_eyes: bool,
 }
@@ -78,7 +75,7 @@ pub fn turned(look: DVec3, by: Vec2) -> DVec3 {
     DVec3::new(yaw.cos() * pitch.cos(), pitch.sin(), yaw.sin() * pitch.cos())
 }
 
-fn aim(playing: Res<Playing>, rig: Res<Rig>, settings: Res<Settings>, canvas: Res<Canvas>, mut view: ResMut<View>) {
+fn aim(playing: Res<Playing>, rig: Res<Rig>, settings: Res<Settings>, mut view: ResMut<View>) {
     let figure = playing.figure();
     let (eye, look) = match (&playing.replay, rig.free) {
         (Some(replay), _) => chase(&playing, &replay.follows, &view).unwrap_or((view.eye, view.look())),
@@ -95,7 +92,7 @@ fn aim(playing: Res<Playing>, rig: Res<Rig>, settings: Res<Settings>, canvas: Re
         rotation: Figure { look, ..figure }.gaze() * Quat::from_rotation_y(-std::f32::consts::FRAC_PI_2),
         origin: (eye / ORIGIN_STEP).round() * ORIGIN_STEP,
         field: (settings.field_of_view * zoom).clamp(5.0, 150.0).to_radians() as f32,
-        aspect: canvas.size.x as f32 / canvas.size.y as f32,
+        aspect: view.aspect,
         is_through_the_eyes: playing.replay.is_none() && rig.free.is_none() && !rig.is_behind,
     };
 }

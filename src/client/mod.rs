@@ -6,6 +6,7 @@ mod camera;
 mod input;
 mod language;
 mod launch;
+mod motion;
 mod notices;
 mod photograph;
 mod playing;

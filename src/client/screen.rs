@@ -6,7 +6,7 @@ use super::{Frame, Playing, camera::Rig};
 use crate::sim::figure::player_figure;
 
 pub(super) fn plugin(app: &mut App) {
-    app.init_resource::<Screen>().add_systems(Update, follow.in_set(Frame::Switch));
+    app.init_resource::<Screen>().init_resource::<KeyboardClaimed>().add_systems(Update, follow.in_set(Frame::Switch));
 }
 
 #[derive(Resource, Debug, Clone, Copy, PartialEq, Default)]
@@ -32,6 +32,10 @@ pub enum Page {
     Mods,
     Verdict,
 }
+
+/// A panel is taking keys as text, or waiting for one to bind.
+#[derive(Resource, Default)]
+pub struct KeyboardClaimed(pub bool);
 
 fn follow(screen: Res<Screen>, time: Res<Time>, mut playing: ResMut<Playing>, mut rig: ResMut<Rig>) {
     playing.is_covered = matches!(*screen, Screen::Menu(page) if page != Page::Verdict);

@@ -22,7 +22,7 @@ pub(super) fn import(exported: &LuaTable, content: &mut Content) -> Result<Regis
         let entry = entry.map_err(|error| (None, error.to_string()))?;
         let (owner, kind, name) = (text(&entry, "mod"), text(&entry, "kind"), text(&entry, "name"));
         define(&kind, &name.as_str().into(), &entry, content)
-            .map_err(|error| (Some(owner.clone()), format!("{name}: {}", super::runtime::explain(&error))))?;
+            .map_err(|error| (Some(owner.clone()), format!("{name}: {}", super::context::explain(&error))))?;
         let names = registered.entry(owner).or_default().entry(kind).or_default();
         if !names.contains(&name) {
             names.push(name);

@@ -11,6 +11,9 @@ use crate::data::{
     text::{Location, Problem, Problems, Refused, Source, words},
 };
 
+/// The game itself stands in for these.
+pub(super) const BUILT_IN: [&str; 3] = ["throwing", "default", "farming"];
+
 /// Modpacks within modpacks are followed this deep, and so are a mod's own folders.
 const DEEPEST: usize = 6;
 const MOST_FILES: usize = 20_000;

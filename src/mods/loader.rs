@@ -8,7 +8,12 @@ use std::{
 
 use bevy::prelude::*;
 
-use super::{ModSetting, definitions, discovery::Found, runtime::Runtime, setting_types};
+use super::{
+    ModSetting, definitions,
+    discovery::{BUILT_IN, Found},
+    runtime::Runtime,
+    setting_types,
+};
 use crate::{
     data::{
         content::Content,
@@ -19,9 +24,6 @@ use crate::{
         spectacle::Spectacle,
     },
 };
-
-/// The game itself stands in for these.
-pub(super) const BUILT_IN: [&str; 3] = ["throwing", "default", "farming"];
 
 /// What became of each mod that was found.
 #[derive(Resource, Debug, Clone, Default)]

@@ -1,6 +1,7 @@
 //! Luanti's Lua API. Most of it is written in Lua, in `lua/`, over the few functions in `host/`.
 
 mod behaviour;
+mod context;
 mod definitions;
 mod discovery;
 mod host;

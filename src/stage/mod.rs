@@ -1,5 +1,6 @@
 //! Sets a scene up, plays its cues, traces, saves and restores.
 
+mod as_scene;
 mod attempt;
 mod forecast;
 mod game;

@@ -1,23 +1,14 @@
-//! Turns a game back into a scene: as it was played, or as it stands.
+//! Keeps how a game began, and every intent since.
 
 use bevy::prelude::*;
 
-use super::{Game, Script, save::Opened};
+use super::{Script, save::Opened};
 use crate::{
     data::{
-        scene::{DummyEntry, Fill, LoadedScene, PLAYER_NAME, PlayerEntry, Scene},
+        scene::{LoadedScene, Scene},
         settings::{SettingChanges, Settings},
     },
-    sim::{
-        cast::Called,
-        clock::Tick,
-        figure::{Figure, Health, Player, player_figure},
-        intent::Done,
-        item::Inventory,
-        prop::{Prop, Shelf},
-        step::Step,
-        world::{Hour, Protection, Signs, Terrain},
-    },
+    sim::{clock::Tick, intent::Done, step::Step},
 };
 
 pub(super) fn plugin(app: &mut App) {
@@ -27,15 +18,14 @@ pub(super) fn plugin(app: &mut App) {
 /// A scene's file must stay within its limit. This many cues are over an hour of steady looking around.
 const MOST_CUES: usize = 250_000;
 
-/// How the game began, and every intent since.
 #[derive(Resource)]
 pub struct Recording {
-    scene: LoadedScene,
+    pub(super) scene: LoadedScene,
     /// When it filled up, if it has.
-    full_at: Option<f64>,
+    pub(super) full_at: Option<f64>,
 }
 
-fn rules(settings: &Settings) -> SettingChanges {
+pub(super) fn rules(settings: &Settings) -> SettingChanges {
     SettingChanges::between(&Settings::default(), settings).only(true)
 }
 
@@ -56,58 +46,4 @@ fn record(done: Res<Done>, now: Res<Tick>, script: Res<Script>, mut recording: R
         ..MOST_CUES => recording.scene.scene.cues.extend(done.iter().map(|cue| (t, cue.clone()))),
         _ => _ = recording.full_at.get_or_insert(t),
     }
-}
-
-impl Game {
-    /// A scene that plays to the same trace as this game has so far.
-    pub fn as_played(&self) -> Option<LoadedScene> {
-        let Recording { scene, full_at } = self.get_resource()?;
-        let mut played = scene.clone();
-        played.scene.seconds = full_at.unwrap_or(self.seconds());
-        Some(played)
-    }
-
-    /// A scene that begins with the blocks as they are, and every prop where it was placed.
-    pub fn as_scene(&self) -> LoadedScene {
-        let (terrain, figure) = (self.resource::<Terrain>(), player_figure(self));
-        let slots = self.resource::<Inventory>().slots.iter();
-        let inventory = slots.map(|slot| slot.as_ref().map(ToString::to_string).unwrap_or_default()).collect();
-        let mut draft = LoadedScene::of(Scene {
-            terrain: terrain.landscape,
-            hour: self.resource::<Hour>().0,
-            settings: rules(self.resource()),
-            player: PlayerEntry {
-                at: figure.feet,
-                look: figure.look,
-                inventory,
-                creative: self.resource::<Player>().creative,
-            },
-            fill: terrain.fills.iter().cloned().chain(edits_as_fills(terrain)).collect(),
-            protect: self.resource::<Protection>().0.clone(),
-            signs: self.resource::<Signs>().0.clone(),
-            ..default()
-        });
-        self.each::<(&Called, &Figure, &Health)>(|(name, figure, health)| {
-            draft.scene.dummies.extend((&***name != PLAYER_NAME).then(|| DummyEntry::of(name, figure, health)));
-        });
-        draft.patterns.extend(self.resource::<Shelf>().props.values().map(|(prop, _)| prop.pattern.clone()));
-        self.each::<(&Called, &Prop)>(|(name, prop)| {
-            draft.patterns.extend((prop.pattern.entry.name == **name).then(|| prop.pattern.clone()));
-        });
-        draft.scene.props = draft.patterns.iter().map(|pattern| pattern.entry.clone()).collect();
-        draft
-    }
-}
-
-/// Neighbours along x share a fill.
-fn edits_as_fills(terrain: &Terrain) -> Vec<Fill> {
-    let mut fills: Vec<Fill> = Vec::new();
-    for (cell, block) in terrain.edits() {
-        let block = terrain.blocks[block].name.clone();
-        match fills.last_mut() {
-            Some(last) if last.to + IVec3::X == cell && last.block == block => last.to = cell,
-            _ => fills.push(Fill { from: cell, to: cell, block }),
-        }
-    }
-    fills
 }

@@ -8,9 +8,8 @@ use crate::{
         Playing, Preferences,
         camera::Rig,
         notices::Notices,
-        screen::{Page, Screen},
+        screen::{KeyboardClaimed, Page, Screen},
         switching::Open,
-        ui::KeyboardClaimed,
     },
     data::{
         scene::{Cue, Sign},

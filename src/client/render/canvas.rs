@@ -26,7 +26,7 @@ pub(super) fn plugin(app: &mut App) {
 }
 
 /// What `auto` scales the picture by on a software renderer.
-const SOFTWARE_SCALE: f64 = 0.6;
+const SOFTWARE_SCALE: f64 = 0.5;
 
 #[derive(Resource)]
 pub struct Canvas {
@@ -95,10 +95,12 @@ fn resize(
     windows: Query<&Window>,
     quality: Res<Quality>,
     mut canvas: ResMut<Canvas>,
+    mut view: ResMut<View>,
     mut images: ResMut<Assets<Image>>,
 ) {
     let scaled = windows.iter().next().map(|window| (window.physical_size().as_dvec2() * quality.scale).as_uvec2());
     let size = canvas.fixed_size.or(scaled).unwrap_or(canvas.size).max(UVec2::ONE);
+    view.aspect = size.x as f32 / size.y as f32;
     if size != canvas.size
         && let Some(mut image) = images.get_mut(&canvas.image)
     {

@@ -8,9 +8,9 @@ use bevy::{
 };
 use bevy_rapier3d::prelude::Velocity;
 
-use super::{geometry::Ink, pose_of, sketch::Pen, sky::noise};
+use super::{geometry::Ink, sketch::Pen, sky::noise};
 use crate::{
-    client::{Frame, Playing, playing::Restaged},
+    client::{Frame, Playing, motion::pose_of, playing::Restaged},
     sim::{
         journal::{Event, Happened, Struck},
         thrower::Thrown,

@@ -19,7 +19,6 @@ mod textures;
 use bevy::prelude::*;
 pub(super) use canvas::{Canvas, Quality};
 pub(super) use guides::Guides;
-pub(super) use props::pose_of;
 pub(super) use terrain::Scenery;
 pub(super) use textures::Textures;
 

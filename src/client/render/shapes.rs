@@ -10,7 +10,7 @@ use super::{
 };
 use crate::data::scene::{Shape, Solid};
 
-const AROUND: u8 = 20;
+const AROUND: u8 = 16;
 /// Where an outline bends by more than this many radians, it has an edge.
 const CREASE: f32 = 0.9;
 
@@ -20,7 +20,7 @@ pub fn prop(geometry: &mut Geometry, shape: Shape, ink: Ink) {
             Solid::Box(size) => geometry.cuboid(Affine3A::from(pose) * Affine3A::from_scale(size), |_| ink),
             Solid::Turned(outline) => turned(geometry, &outline, ink),
             Solid::Ball(radius) => {
-                let outline = (0..=12_u8).map(|step| Vec2::from_angle(PI * (f32::from(step) / 12.0 - 0.5)) * radius);
+                let outline = (0..=8_u8).map(|step| Vec2::from_angle(PI * (f32::from(step) / 8.0 - 0.5)) * radius);
                 turned(geometry, &outline.collect::<Vec<_>>(), ink);
             }
         }
@@ -58,7 +58,7 @@ fn turned(geometry: &mut Geometry, outline: &[Vec2], ink: Ink) {
 pub fn rings(geometry: &mut Geometry, shape: Shape, count: u8, ink: Ink) {
     const COLORS: [[u8; 4]; 5] =
         [[255, 214, 64, 255], [226, 58, 54, 255], [62, 134, 226, 255], [44, 42, 56, 255], [250, 248, 240, 255]];
-    const STEPS: u8 = 32;
+    const STEPS: u8 = 24;
     let half = shape.half_size();
     let (face, radius) =
         (Vec3::AXES[half.min_position()], (half.element_sum() - half.min_element() - half.max_element()) * 0.96);

@@ -3,8 +3,10 @@
 use bevy::{
     asset::uuid_handle,
     camera::visibility::{NoFrustumCulling, RenderLayers},
+    mesh::MeshVertexBufferLayoutRef,
+    pbr::{MaterialPipeline, MaterialPipelineKey},
     prelude::*,
-    render::render_resource::AsBindGroup,
+    render::render_resource::{AsBindGroup, CompareFunction, RenderPipelineDescriptor, SpecializedMeshPipelineError},
     shader::ShaderRef,
 };
 use bevy_egui::PrimaryEguiContext;
@@ -22,8 +24,7 @@ pub(super) fn plugin(app: &mut App) {
 
 #[derive(Asset, TypePath, AsBindGroup, Clone)]
 struct Backdrop {
-    #[texture(0)]
-    #[sampler(1)]
+    #[texture(0, visibility(vertex, fragment))]
     picture: Handle<Image>,
 }
 
@@ -42,6 +43,18 @@ impl Material for Backdrop {
 
     fn enable_shadows() -> bool {
         false
+    }
+
+    fn specialize(
+        _: &MaterialPipeline,
+        descriptor: &mut RenderPipelineDescriptor,
+        _: &MeshVertexBufferLayoutRef,
+        _: MaterialPipelineKey<Self>,
+    ) -> Result<(), SpecializedMeshPipelineError> {
+        if let Some(depth) = &mut descriptor.depth_stencil {
+            (depth.depth_write_enabled, depth.depth_compare) = (Some(false), Some(CompareFunction::Always));
+        }
+        Ok(())
     }
 }
 

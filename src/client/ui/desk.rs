@@ -12,19 +12,13 @@ use crate::client::{
     input::{Binding, Buttons},
     notices::Notices,
     render::Textures,
-    screen::Screen,
+    screen::{KeyboardClaimed, Screen},
     switching::Open,
 };
 
 pub(super) fn plugin(app: &mut App) {
-    app.init_resource::<KeyboardClaimed>()
-        .init_resource::<IconCache>()
-        .add_systems(Update, steer_panels.in_set(Frame::Show));
+    app.init_resource::<IconCache>().add_systems(Update, steer_panels.in_set(Frame::Show));
 }
-
-/// A panel is taking keys as text, or waiting for one to bind.
-#[derive(Resource, Default)]
-pub struct KeyboardClaimed(pub bool);
 
 #[derive(SystemParam)]
 pub(super) struct Desk<'w, 's> {

@@ -8,7 +8,8 @@ use crate::{
     client::{
         input::{Action, Buttons},
         language::tr,
-        progress::Progress, screen::Screen,
+        progress::Progress,
+        screen::Screen,
     },
     sim::{
         journal::{Event, Happened},

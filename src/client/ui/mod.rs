@@ -24,7 +24,6 @@ mod workshop;
 
 use bevy::prelude::*;
 use bevy_egui::{EguiGlobalSettings, EguiPlugin, EguiPostUpdateSet, EguiPrimaryContextPass};
-pub use desk::KeyboardClaimed;
 pub use workshop::Selection;
 
 pub(super) fn plugin(app: &mut App) {

@@ -94,7 +94,7 @@ settings! {
     }
     "Picture" {
         graphics: Graphics = Graphics::Auto, "overarm.graphics", Choice(Graphics::NAMES),
-            "Graphics", "Medium adds shadows and anti-aliasing, and high sharpens the shadows. Auto is medium, or on a software renderer low at a render scale of at most 0.6.";
+            "Graphics", "Medium adds shadows and anti-aliasing, and high sharpens the shadows. Auto is medium, or on a software renderer low at a render scale of at most 0.5.";
         view_range: u32 = 128, "overarm.view_range", Count(32.0..=384.0),
             "View range", "How far the world is drawn, in metres.";
         render_scale: f64 = 1.0, "overarm.render_scale", Number(0.25..=1.0),

@@ -8,9 +8,9 @@ use super::Host;
 use crate::{
     data::{item_stack::ItemStack, limits, text::Location},
     mods::{
-        loader::BUILT_IN,
+        context::{MEMORY_BYTES, context, explain, warn},
+        discovery::BUILT_IN,
         meter, patterns,
-        runtime::{MEMORY_BYTES, context, explain, warn},
         values::{Stack, Text, VECTOR_METATABLE},
     },
 };

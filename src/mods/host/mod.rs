@@ -10,7 +10,7 @@ mod stock;
 use bevy::prelude::*;
 use mlua::prelude::*;
 
-use super::{meter, runtime::with_world};
+use super::{context::with_world, meter};
 use crate::sim::world::Terrain;
 
 /// What a call counts as, in Lua instructions.

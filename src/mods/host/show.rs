@@ -7,8 +7,8 @@ use mlua::prelude::*;
 use super::Host;
 use crate::{
     mods::{
+        context::with_world,
         meter,
-        runtime::with_world,
         values::{Text, Vector, flag, number, text},
     },
     sim::{

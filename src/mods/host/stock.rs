@@ -9,7 +9,7 @@ use crate::{
         settings::Setting,
     },
     mods::{
-        runtime::{context, with_world},
+        context::{context, with_world},
         values::{Text, record},
     },
     sim::{clock::Tick, figure::Player},

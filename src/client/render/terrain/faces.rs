@@ -3,7 +3,7 @@
 use bevy::prelude::*;
 
 use super::{
-    Detail, Meshed, Skin,
+    Detail, Grain, Meshed, Skin,
     light::LightGrid,
     region::{Class, MARGIN, Region, SPAN},
 };
@@ -33,22 +33,32 @@ pub(super) fn mesh(
     region: &Region,
     light: &LightGrid,
     skins: &[Skin],
-    Detail { is_near, sides }: Detail,
+    Detail { grain, sides }: Detail,
     meshed: &mut Meshed,
 ) {
     let mut faces = [Face { layer: 0, corners: [Light::DAY; 4] }; SIDE * SIDE];
-    for class in
-        [Class::Opaque, Class::Glass, Class::Leaves, Class::Liquid].into_iter().filter(|&it| region.middle().has(it))
-    {
+    let is_near = grain == Grain::Full;
+    let is_drawn = |&class: &Class| {
+        if is_near {
+            region.middle().has(class)
+        } else {
+            class == Class::Opaque || (class != Class::Leaves && region.middle().has(class))
+        }
+    };
+    for class in [Class::Opaque, Class::Glass, Class::Leaves, Class::Liquid].into_iter().filter(is_drawn) {
+        let block = |cell| match (grain, class) {
+            (Grain::Coarse, Class::Opaque) => region.coarse_block(cell),
+            _ => region.middle().chunk.get(cell),
+        };
         let geometry = match class {
-            Class::Leaves if is_near => &mut meshed.leaves,
-            Class::Opaque | Class::Leaves => &mut meshed.solid,
+            Class::Opaque => &mut meshed.solid,
+            Class::Leaves => &mut meshed.leaves,
             Class::Glass => &mut meshed.cutout,
             Class::Liquid => &mut meshed.water,
         };
         // What light passes through is seen from behind too.
-        let is_solid = class == Class::Opaque || (class == Class::Leaves && !is_near);
-        for (side, _) in SIDES.into_iter().zip(sides).filter(|&(_, is_seen)| is_seen || !is_solid) {
+
+        for (side, _) in SIDES.into_iter().zip(sides).filter(|&(_, is_seen)| is_seen || class != Class::Opaque) {
             let axis = side.abs().max_position();
             let [along, across] = [1, 2].map(|step| IVec3::AXES[(axis + step) % 3]);
             for (depth, rows) in visible(region, class, side).iter_mut().enumerate() {
@@ -60,10 +70,8 @@ pub(super) fn mesh(
                             true => soft_light(region, light, front, along, across),
                             false => [flat_light(light.at(front), is_near); 4],
                         };
-                        faces[b * SIDE + a] = Face {
-                            layer: skins[usize::from(region.middle().chunk.get(cell(a, b)).0)].facing(side),
-                            corners,
-                        };
+                        faces[b * SIDE + a] =
+                            Face { layer: skins[usize::from(block(cell(a, b)).0)].facing(side), corners };
                     }
                 }
                 merge(rows, &faces, |(a, b), (width, height), face| {

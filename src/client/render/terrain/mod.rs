@@ -63,11 +63,19 @@ pub struct Mesher {
     pub surveys: Arc<Surveys>,
 }
 
+#[derive(Debug, Clone, Copy, PartialEq, PartialOrd)]
+pub enum Grain {
+    /// As `Plain`, in cubes of two blocks a side.
+    Coarse,
+    /// No plants, no dark caves and no soft light, so far more faces merge.
+    Plain,
+    Full,
+}
+
 /// How much of a chunk is worth drawing from where the camera is.
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub struct Detail {
-    /// From afar a chunk has no plants, no dark caves and no soft light, so far more of its faces merge.
-    pub is_near: bool,
+    pub grain: Grain,
     /// For each of the six sides, whether faces on that side can be seen.
     pub sides: [bool; 6],
 }
@@ -77,12 +85,16 @@ impl Mesher {
         let mut meshed = Meshed::default();
         if let Some(mut region) = region::Region::around(at, &self.terrain, &self.surveys) {
             let (light, lit) = light::LightGrid::of(&region);
-            if !detail.is_near {
-                region.opaque.iter_mut().zip(lit).for_each(|(row, lit)| *row |= !lit);
+            let is_near = detail.grain == Grain::Full;
+            if !is_near {
+                region.close_up(&lit);
+            }
+            if detail.grain == Grain::Coarse {
+                region.coarsen();
             }
             faces::mesh(&region, &light, &self.skins, detail, &mut meshed);
-            odd_shapes::mesh(&region, &light, self, detail.is_near, &mut meshed);
-            meshed.light = detail.is_near.then_some(light);
+            odd_shapes::mesh(&region, &light, self, is_near, &mut meshed);
+            meshed.light = is_near.then_some(light);
         }
         meshed
     }

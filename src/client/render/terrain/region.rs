@@ -166,6 +166,35 @@ impl Region {
         self.gather(y, z, |survey, row| survey.rows[class as usize][row])
     }
 
+    /// Makes leaves, and cells that no light reaches, count as opaque.
+    pub fn close_up(&mut self, lit: &[u64]) {
+        for (y, z) in (MARGIN - 1..=MARGIN + SIDE).flat_map(|y| (MARGIN - 1..=MARGIN + SIDE).map(move |z| (y, z))) {
+            self.opaque[y * SPAN + z] |= !lit[y * SPAN + z] | self.row(Class::Leaves, y, z);
+        }
+    }
+
+    /// Fills each cube of eight cells that has an opaque one. What is around the chunk stays, so no seam opens.
+    pub fn coarsen(&mut self) {
+        const EVEN_CELLS: u64 = 0x5555_5555 << MARGIN;
+        let evens = || (MARGIN..MARGIN + SIDE).step_by(2);
+        for first in evens().flat_map(|y| evens().map(move |z| y * SPAN + z)) {
+            let rows = [first, first + 1, first + SPAN, first + SPAN + 1];
+            let any = rows.iter().fold(0, |any, &row| any | self.opaque[row]);
+            let pairs = (any | any >> 1) & EVEN_CELLS;
+            rows.into_iter().for_each(|row| self.opaque[row] |= pairs | pairs << 1);
+        }
+    }
+
+    /// The highest block among the eight that a cell is coarsened with.
+    pub fn coarse_block(&self, cell: IVec3) -> BlockId {
+        let (own, low) = (self.middle(), cell & !1);
+        let fills = |cell: &IVec3| {
+            let row = cell.y as usize * SIDE + cell.z as usize;
+            (own.rows[Class::Opaque as usize][row] | own.rows[Class::Leaves as usize][row]) >> cell.x & 1 == 1
+        };
+        own.chunk.get(cells_in(low, low + 1).filter(fills).last().unwrap_or(cell))
+    }
+
     pub fn middle(&self) -> &Survey {
         &self.surveys[13]
     }

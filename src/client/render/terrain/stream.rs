@@ -10,7 +10,7 @@ use bevy::{
     tasks::{AsyncComputeTaskPool, Task, block_on},
 };
 
-use super::{Detail, Meshed, Mesher, Skin, light::LightGrid};
+use super::{Detail, Grain, Meshed, Mesher, Skin, light::LightGrid};
 use crate::{
     client::{
         Frame, Playing,
@@ -32,6 +32,8 @@ pub(in crate::client::render) fn plugin(app: &mut App) {
 
 /// Chunks within this many metres are meshed in full, and are the only ones under the ground that are meshed at all.
 const NEAR: f64 = 28.0;
+/// On low graphics, chunks past this many metres are coarse.
+const FAR: f64 = 60.0;
 /// A chunk keeps its mesh until it is this much further away than where it would get one.
 const SLACK: f64 = 12.0;
 const MOST_TASKS: usize = 24;
@@ -73,12 +75,17 @@ impl Outlook {
         let sides = SIDES.map(|side| {
             self.has_shadows || from_centre.dot(side.as_dvec3()) + f64::from(CHUNK) / 2.0 + margin + 8.0 > 0.0
         });
-        Detail { is_near: distance(self.eye, chunk) <= NEAR + margin, sides }
+        let grain = match distance(self.eye, chunk) - margin {
+            ..NEAR => Grain::Full,
+            FAR.. if !self.has_shadows => Grain::Coarse,
+            _ => Grain::Plain,
+        };
+        Detail { grain, sides }
     }
 
     /// Whether a mesh has no less than is needed, and not much more.
     fn accepts(self, chunk: IVec3, has: Detail) -> bool {
-        let covers = |a: Detail, b: Detail| a.is_near >= b.is_near && a.sides.iter().zip(b.sides).all(|(&a, b)| a >= b);
+        let covers = |a: Detail, b: Detail| a.grain >= b.grain && a.sides.iter().zip(b.sides).all(|(&a, b)| a >= b);
         covers(has, self.detail(chunk, 0.0)) && covers(self.detail(chunk, SLACK), has)
     }
 }
