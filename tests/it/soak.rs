@@ -1,4 +1,4 @@
-//! Seeded random play in one world, which is closed and opened again between sessions.
+//! Seeded random play with a mod in one world, which is closed and opened again between sessions.
 //!
 //! `OVERARM_SOAK_MINUTES=60` lengthens it to an hour of game time.
 
@@ -12,25 +12,35 @@ const SESSION_SECONDS: usize = 30;
 const CUES_A_SECOND: usize = 8;
 /// Random cues stop this long before a session ends, so that the last shots have come down.
 const LULL_SECONDS: usize = 8;
-const IN_WORLD: [&str; 4] = ["simulate", "scene.ron", "--world", "soak"];
+const IN_WORLD: [&str; 6] = ["simulate", "scene.ron", "--world", "soak", "--mods", "mods"];
 
 /// Nothing spends these: the arrows stick or are refunded, and the rest can only be carried, dropped or thrown.
 const KEPT: [(&str, u64); 9] = [
-    ("my:bow", 1),
+    ("soak:bow", 1),
     ("throwing:arrow", 90),
     ("my:sling", 1),
     ("default:stick", 99),
     ("my:longbow", 1),
-    ("throwing:arrow_diamond", 40),
+    ("soak:dart", 40),
     ("my:post", 30),
     ("wool:blue", 50),
     ("default:bronze_ingot", 70),
 ];
 /// Built into the world, dug or blown out of it again, and counted in both forms.
 const BRICK: &str = "wool:blue";
-const BOWS: &str = r#"{"my:bow": (uses: 0), "my:longbow": (uses: 0, draw: 0.5, strength: 1.4),
+const BOWS: &str = r#"{"my:longbow": (uses: 0, draw: 0.5, strength: 1.4),
     "my:sling": (uses: 0, delay: 0.4, throws_stacks: true, strength: 0.5)}"#;
 const ARROWS: &str = r#"{"my:post": (effects: [Deliver, Dig], sticks: true)}"#;
+/// A mod's bow shoots the game's arrows, and the game's bow its darts, which leave objects that outlast saves.
+const MOD: &str = r#"
+    throwing.register_bow("soak:bow", {uses = 0})
+    throwing.register_arrow("soak:dart", {allow_protected = true, on_hit = function(self, pos, last_pos)
+        core.add_item(last_pos, "soak:dart")
+        core.add_entity(last_pos, "soak:mote"):set_acceleration(vector.new(0, -10, 0))
+    end})
+    core.register_entity("soak:mote", {physical = true, pointable = false, on_step = function(self)
+        if math.random(2000) == 1 then self.object:remove() end
+    end})"#;
 const PROPS: &str = r#"
     (name: "A", shape: Ball(0.3), at: (4, 2, 4), bounce: 0.8, throwing: (velocity: (-3, 2, 6), throw_on_collision: 2, auto_return: 9)),
     (name: "B", shape: Vase(0.6), at: (-4, 2, 4), breaks_at: 6, throwing: (velocity: (4, 0, 5))),
@@ -97,6 +107,7 @@ fn play(game: &Game, seconds: usize, cues: &str) -> Trace {
 fn random_play_across_saves_and_reloads_conserves_every_item() {
     let minutes = env::var("OVERARM_SOAK_MINUTES").map_or(3, |text| text.parse().expect("whole minutes"));
     let (game, mut dice, mut seen) = (Game::new(), Dice::new(10), BTreeMap::<String, usize>::new());
+    game.write("mods/soak/init.lua", MOD);
     let mut trace = play(game.write("config/bows.ron", BOWS).write("config/arrows.ron", ARROWS), 0, "");
     let mut built = 0;
     for session in 0..minutes * 60 / SESSION_SECONDS {

@@ -119,6 +119,12 @@ pub struct Region {
     pub sunlit: Vec<u64>,
 }
 
+/// The two levels of a chunk that are coarsened together. They pair so that flat ground, at y = 0, keeps its height.
+fn paired_levels(y: usize) -> [usize; 2] {
+    let upper = y.next_multiple_of(2);
+    [upper.saturating_sub(1), upper.min(SIDE - 1)]
+}
+
 /// The row of a region that runs through three chunks.
 fn stitch([low, middle, high]: [u32; 3]) -> u64 {
     u64::from(low) >> MARGIN | u64::from(middle) << MARGIN | u64::from(high) << (MARGIN + SIDE)
@@ -176,9 +182,9 @@ impl Region {
     /// Fills each cube of eight cells that has an opaque one. What is around the chunk stays, so no seam opens.
     pub fn coarsen(&mut self) {
         const EVEN_CELLS: u64 = 0x5555_5555 << MARGIN;
-        let evens = || (MARGIN..MARGIN + SIDE).step_by(2);
-        for first in evens().flat_map(|y| evens().map(move |z| y * SPAN + z)) {
-            let rows = [first, first + 1, first + SPAN, first + SPAN + 1];
+        for (y, z) in (0..=SIDE).step_by(2).flat_map(|y| (0..SIDE).step_by(2).map(move |z| (y, z))) {
+            let [lower, upper] = paired_levels(y).map(|y| (y + MARGIN) * SPAN + z + MARGIN);
+            let rows = [lower, lower + 1, upper, upper + 1];
             let any = rows.iter().fold(0, |any, &row| any | self.opaque[row]);
             let pairs = (any | any >> 1) & EVEN_CELLS;
             rows.into_iter().for_each(|row| self.opaque[row] |= pairs | pairs << 1);
@@ -187,12 +193,13 @@ impl Region {
 
     /// The highest block among the eight that a cell is coarsened with.
     pub fn coarse_block(&self, cell: IVec3) -> BlockId {
-        let (own, low) = (self.middle(), cell & !1);
+        let (own, [lower, upper]) = (self.middle(), paired_levels(cell.y as usize).map(|y| y as i32));
         let fills = |cell: &IVec3| {
             let row = cell.y as usize * SIDE + cell.z as usize;
             (own.rows[Class::Opaque as usize][row] | own.rows[Class::Leaves as usize][row]) >> cell.x & 1 == 1
         };
-        own.chunk.get(cells_in(low, low + 1).filter(fills).last().unwrap_or(cell))
+        own.chunk
+            .get(cells_in((cell & !1).with_y(lower), (cell | 1).with_y(upper)).filter(fills).last().unwrap_or(cell))
     }
 
     pub fn middle(&self) -> &Survey {
