@@ -21,7 +21,7 @@ macro_rules! library {
 /// In the order in which they run.
 const LIBRARY: &[(&str, &str)] = &library! {
     "sandbox" "vector" "helpers" "serialize" "metadata" "item_stack" "inventory" "registry" "callbacks" "nodes"
-    "objects" "bodies" "entities" "raycast" "items" "spectacle" "throwing" "stock" "export" "session" "legacy"
+    "objects" "bodies" "entities" "raycast" "items" "spectacle" "throwing" "stock" "export" "lifetime" "legacy"
 };
 
 pub(super) struct Runtime {

@@ -73,7 +73,7 @@ fn scrubber(ui: &mut Ui, desk: &mut Desk) {
             Stroke::new(2.0, theme::AMBER),
         );
     }
-    if slider.changed() && (slider.is_pointer_button_down_on() || slider.has_focus() || slider.clicked()) {
+    if slider.changed() {
         desk.playing.is_paused = true;
         go_to(desk, time);
     }
