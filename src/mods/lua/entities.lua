@@ -22,7 +22,7 @@ function internal.create(pos, name)
 	assert(#internal.entities < MOST_ENTITIES, "there are more objects than the limit of " .. MOST_ENTITIES)
 	last_id = last_id + 1
 	local object = setmetatable({
-		id = last_id, label = name .. "#" .. last_id, pos = internal.finite(pos), velocity = vector.zero(),
+		id = last_id, born = host.now(), label = name .. "#" .. last_id, pos = internal.finite(pos), velocity = vector.zero(),
 		armour = {fleshy = 100}, properties = table.copy(USUAL),
 	}, Entity)
 	-- Old mods give their properties among the other fields.
@@ -161,8 +161,25 @@ local function step(object, seconds)
 	end
 end
 
+-- A kind that fills half of the limit within a second is multiplying without end, and would slow every step to a crawl.
+local function remove_swarms()
+	local counts, since = {}, math.max(host.now() - 1, internal.began)
+	for _, object in ipairs(internal.entities) do
+		counts[object.entity.name] = (counts[object.entity.name] or 0) + (object.born > since and 1 or 0)
+	end
+	for _, object in ipairs(internal.entities) do
+		if counts[object.entity.name] > MOST_ENTITIES / 2 then
+			host.warn(object.entity.mod_origin .. "/: " .. object.entity.name .. " multiplies without end, and is removed")
+			object:remove()
+		end
+	end
+end
+
 function internal.step_entities(seconds)
 	local stepping = internal.entities
+	if #stepping >= MOST_ENTITIES then
+		remove_swarms()
+	end
 	internal.forget_obstacles()
 	for index = 1, #stepping do
 		local object = stepping[index]

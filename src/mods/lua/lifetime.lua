@@ -23,7 +23,7 @@ end
 function internal.begin(baggage)
 	-- Storage was read before the mods loaded, and they may have changed it since.
 	local saved = baggage == internal.prepared_with and deserialize(baggage) or recall(baggage)
-	internal.has_begun = true
+	internal.has_begun, internal.began = true, host.now()
 	internal.unpack_entities(saved.entities or {})
 	if baggage == "" then
 		internal.announce("on_newplayer", internal.player)

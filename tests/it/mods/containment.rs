@@ -104,3 +104,16 @@ fn memory_that_a_stopped_callback_holds_leaves_room_for_the_rest() {
         core.after(0.5, core.chat_send_all, 'alive')";
     assert_eq!(play(&with_kit(code), "seconds: 1").0.said(), ["alive"]);
 }
+
+#[test]
+fn an_entity_that_multiplies_is_removed_and_others_are_kept() {
+    let code = "local function breed(self) core.add_entity(self.object:get_pos(), self.name) end
+        core.register_entity('kit:weed', {on_step = breed})
+        core.register_entity('kit:rock', {})
+        core.after(0, core.add_entity, vector.new(50, 9, 0), 'kit:weed')
+        core.after(0, core.add_entity, vector.new(50, 9, 0), 'kit:rock')
+        core.after(0.5, function() core.chat_send_all(#core.get_objects_inside_radius(vector.new(50, 9, 0), 1)) end)";
+    let (trace, warnings) = play(&with_kit(code), "seconds: 0.6");
+    assert_eq!(trace.said(), ["1"]);
+    assert!(warnings.contains("kit:weed multiplies without end"), "{warnings}");
+}
