@@ -1,6 +1,9 @@
 //! Keeps the chunks around the camera meshed, and lets the rest go.
 
-use std::{collections::HashMap, sync::Arc};
+use std::{
+    collections::{HashMap, HashSet},
+    sync::Arc,
+};
 
 use bevy::{
     ecs::system::SystemParam,
@@ -144,8 +147,7 @@ impl Scenery {
     fn plan(&mut self, terrain: &Terrain, outlook @ Outlook { eye, range, .. }: Outlook, commands: &mut Commands) {
         let (centre, reach) = (chunk_of(cell_at(eye)), range as i32 / CHUNK + 1);
         let range_for = |at: IVec3| if at.y >= -1 { f64::from(range) } else { NEAR + SLACK };
-        let gone = self.pieces.extract_if(|&at, _| distance(eye, at) > range_for(at) + SLACK);
-        gone.flat_map(|(_, piece)| piece.entities).for_each(|entity| commands.entity(entity).despawn());
+
         let columns = cells_in((centre - reach).with_y(0), (centre + reach).with_y(0));
         let chunks = columns.flat_map(|column| {
             let levels =
@@ -159,6 +161,12 @@ impl Scenery {
                 (!is_good).then(|| (at, outlook.detail(at, SLACK / 3.0)))
             });
         self.wanted = wanted.collect();
+        // A stale piece that nothing is going to replace shows what is no longer there.
+        let coming: HashSet<_> = self.wanted.iter().map(|(at, _)| at).chain(self.tasks.keys()).collect();
+        let gone = self.pieces.extract_if(|at, piece| {
+            distance(eye, *at) > range_for(*at) + SLACK || (piece.is_stale && !coming.contains(at))
+        });
+        gone.flat_map(|(_, piece)| piece.entities).for_each(|entity| commands.entity(entity).despawn());
         self.wanted.sort_by(|a, b| distance(eye, b.0).total_cmp(&distance(eye, a.0)));
         self.mesher.iter().for_each(|mesher| mesher.surveys.keep_near(centre, reach + 1));
         self.planned = Some(outlook);
