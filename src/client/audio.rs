@@ -106,8 +106,7 @@ impl Speaker<'_, '_> {
 
 /// The sound of a block of this name: `kind` is `hit` or `step`.
 fn material(kind: &str, terrain: &Terrain, block: &str) -> Option<String> {
-    let block = terrain.blocks.has(block).then(|| terrain.blocks.id(block).ok())??;
-    Some(format!("{kind}_{:?}", terrain.blocks[block].sound).to_lowercase())
+    Some(format!("{kind}_{:?}", terrain.blocks.find(block)?.sound).to_lowercase())
 }
 
 fn sound_events(mut happened: MessageReader<Happened>, playing: Res<Playing>, mut speaker: Speaker) {

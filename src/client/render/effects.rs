@@ -88,9 +88,9 @@ fn start(
         if effects.particles.len() >= MOST_PARTICLES {
             continue;
         }
-        let mut color_of = |name: &str| match blocks.has(name).then(|| blocks.id(name)) {
-            Some(Ok(id)) => pen.textures.get(blocks[id].top.as_ref().unwrap_or(&blocks[id].texture)).average,
-            _ => [240, 225, 190, 255],
+        let mut color_of = |name: &str| match blocks.find(name) {
+            Some(block) => pen.textures.get(block.top.as_ref().unwrap_or(&block.texture)).average,
+            None => [240, 225, 190, 255],
         };
         let (at, spray, tint) = match event {
             Event::Hit { pos, struck: Struck::Block { block: name, .. } | Struck::Body { target: name }, .. } => {

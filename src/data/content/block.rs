@@ -133,6 +133,11 @@ impl Blocks {
         self.ids.get(name).copied().ok_or_else(|| words::unknown("block", name, self.ids.keys().map(|name| &**name)))
     }
 
+    /// For a name that may well be no block's, where a suggestion would be wasted work.
+    pub fn find(&self, name: &str) -> Option<&Block> {
+        self.ids.get(name).map(|&id| &self[id])
+    }
+
     pub fn has(&self, name: &str) -> bool {
         self.ids.contains_key(name)
     }

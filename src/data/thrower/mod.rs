@@ -35,10 +35,17 @@ impl Thrower {
         (card.to_string(), card.losses(self))
     }
 
-    /// Writes RON if the name ends in `.ron`, and otherwise a notecard.
+    pub fn is_ron_file(path: &Path) -> bool {
+        path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("ron"))
+    }
+
+    /// RON if the name ends in `.ron`, and otherwise what [`Self::to_card`] gives.
+    pub fn text_for(&self, path: &Path) -> (String, Vec<String>) {
+        if Self::is_ron_file(path) { (to_ron(self), Vec::new()) } else { self.to_card() }
+    }
+
     pub fn write(&self, path: &Path, problems: &mut Problems) -> Result<(), Refused> {
-        let is_ron = path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("ron"));
-        let (text, losses) = if is_ron { (to_ron(self), Vec::new()) } else { self.to_card() };
+        let (text, losses) = self.text_for(path);
         losses.into_iter().for_each(|loss| problems.warn(|| Problem::new(path.display(), loss)));
         folders::replace_file(path, text.as_bytes())
             .map_err(|error| problems.error(|| Problem::new(path.display(), error)))

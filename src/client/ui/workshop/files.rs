@@ -11,7 +11,7 @@ use crate::{
     client::{language::tr, notices::Notices, ui::theme},
     data::{
         folders, limits,
-        text::{Location, Source, has_comments, to_ron},
+        text::{Location, Source, has_comments},
         thrower::Thrower,
     },
 };
@@ -47,9 +47,9 @@ impl Files {
     }
 
     pub fn thrower(&mut self, ui: &mut Ui, path: &mut String, thrower: &Thrower, notices: &mut Notices) {
-        let is_ron = path.trim().to_lowercase().ends_with(".ron");
+        let is_ron = Thrower::is_ron_file(path.trim().as_ref());
         if Self::destination(ui, path, if is_ron { "Save as RON" } else { "Save as a notecard" }) {
-            let (text, losses) = if is_ron { (to_ron(thrower), Vec::new()) } else { thrower.to_card() };
+            let (text, losses) = thrower.text_for(path.trim().as_ref());
             notices.note("notecard", (!losses.is_empty()).then(|| losses.join("\n")));
             self.save_text(path.trim().into(), text, notices);
         }
