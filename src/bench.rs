@@ -16,7 +16,7 @@ use crate::{
     },
     opening::{Opening, Script, Sources},
     sim::world::{CHUNK, Terrain, cells_in},
-    stage::{Game, Recording},
+    stage::Game,
 };
 
 fn open(ron: &str) -> (Game, LoadedScene, Opening) {
@@ -35,7 +35,7 @@ pub struct Simulation(Game);
 impl Simulation {
     pub fn of(ron: &str) -> Self {
         let (mut game, ..) = open(ron);
-        game.remove_resource::<Recording>();
+        game.stop_recording();
         Self(game)
     }
 
@@ -45,9 +45,9 @@ impl Simulation {
 }
 
 /// Draws a scene at each of these times, once all of its terrain is meshed, and then calls `taken`.
-pub fn draw(ron: &str, times: Vec<f64>, mut taken: impl FnMut()) -> Result<(), String> {
+pub fn draw(ron: &str, times: Vec<f64>, mut taken: impl FnMut()) -> Result<(), impl std::error::Error> {
     let (game, scene, opening) = open(ron);
-    client::photograph(
+    client::photograph::<client::ClientError>(
         Playing::new(game, scene, opening),
         Shoot { size: UVec2::new(320, 180), times, camera: None },
         |_| {

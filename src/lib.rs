@@ -3,10 +3,11 @@
 //! Each layer imports only from those listed after it:
 //!
 //! - `cli`: one file a command.
-//! - `client`: turns devices into intents, and state into pictures and sound.
+//! - `client`: turns devices into intents, and the view into pictures and sound.
 //! - `opening`: gathers what a game starts from.
 //! - `mods`: Luanti's Lua API, over the simulation's hooks.
 //! - `stage`: sets a scene up, plays its cues, records, traces, saves and restores.
+//! - `view`: what there is to show, published after each tick.
 //! - `sim`: all the rules.
 //! - `data`: typed definitions and their file formats.
 
@@ -19,5 +20,6 @@ mod mods;
 mod opening;
 mod sim;
 mod stage;
+mod view;
 
 pub use cli::run;

@@ -10,7 +10,7 @@ use crate::{
         text::{Location, Problem, Problems, Refused},
     },
     mods::{self, Loaded, Report},
-    stage::{Game, Production, save::Opened},
+    stage::{Game, GameSetup, save::Opened},
 };
 
 /// What stays the same from one game to the next.
@@ -53,7 +53,7 @@ impl Sources {
             .transpose()
             .map_err(|cause| problems.error(|| Problem::general(cause)))?;
         let script = match &opening.script {
-            Script::Origin(file) if world.as_ref().and_then(Opened::settings).is_some() => {
+            Script::Origin(file) if world.as_ref().is_some_and(Opened::exists) => {
                 &Script::Draft(Box::new(LoadedScene { location: file.clone(), ..LoadedScene::of(Scene::default()) }))
             }
             script => script,
@@ -74,10 +74,12 @@ impl Sources {
         let layers = self.layers(&saved, world.as_ref(), &scene.scene.settings);
         let mut settings = Settings::default();
         layers.iter().for_each(|changes| changes.apply(&mut settings));
-        let game = Game::new(Production { content, settings, scene: scene.clone(), world });
+        let game = Game::new(GameSetup { content, settings, scene: scene.clone(), world });
         let mut game = game.map_err(|cause| problems.error(|| Problem::general(cause)))?;
         game.insert_resource(report);
-        loaded.into_iter().for_each(|loaded| loaded.join(&mut game));
+        if let Some(loaded) = loaded {
+            loaded.join(&mut game);
+        }
         Ok((game, scene))
     }
 
@@ -111,7 +113,8 @@ impl Sources {
             Script::Draft(draft) => draft.scene.settings.clone(),
         };
         let layers = self.layers(&self.saved, world, &of_the_scene);
-        let (loaded, report) = mods::load(found, &self.disabled, &layers, world.map_or("", Opened::baggage), content);
+        let (loaded, report) =
+            mods::load(found, &self.disabled, &layers, world.map_or("", Opened::mod_storage), content);
         report.troubles().for_each(|(name, trouble)| problems.warn(|| Problem::new(name, trouble)));
         Ok((loaded, report))
     }

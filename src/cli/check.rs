@@ -5,7 +5,7 @@ use std::{
     path::{Path, PathBuf},
 };
 
-use super::{Failure, report};
+use super::failure::{Failure, FileFault, report};
 use crate::data::{
     content::{Content, ContentFile},
     file_kind::FileKind,
@@ -45,9 +45,7 @@ pub(super) fn run(args: Args, problems: &mut Problems) -> Result<(), Failure> {
 fn check_mods(folders: &[PathBuf], problems: &mut Problems) -> Result<(), Failure> {
     let found = mods::find(folders, problems)?;
     if found.is_empty() {
-        return Err(
-            format!("{}: there is no mod here; a mod is a folder with an init.lua", folders[0].display()).into()
-        );
+        return Err(Failure::of_file(&folders[0], FileFault::NoMod));
     }
     let (_, Report(entries)) = mods::load(found, &[], &[], "", &mut Content::configured(problems)?);
     let mut outcome = Ok(());

@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use super::Failure;
+use super::failure::{Failure, FileFault};
 use crate::data::{
     file_kind::FileKind,
     limits,
@@ -23,7 +23,7 @@ pub(super) fn run(args: Args, problems: &mut Problems) -> Result<(), Failure> {
     let source = Source::read(Location::Disk(args.input.clone()), limits::SMALL_FILE_BYTES, problems)?;
     // Any text at all would otherwise read as an empty card with warnings.
     if !looks_like_ron(&source.text) && FileKind::of(&source) != Ok(FileKind::ThrowerCard) {
-        return Err(format!("{}: this is not a *thrower notecard or a RON thrower", args.input.display()).into());
+        return Err(Failure::of_file(&args.input, FileFault::NoThrower));
     }
     Ok(Thrower::read_with_advice(source, problems)?.write(&args.out, problems)?)
 }

@@ -7,7 +7,7 @@ use std::{
 
 use include_dir::{Dir, DirEntry};
 
-use super::Failure;
+use super::failure::Failure;
 use crate::data::{folders, text::BUILT_IN_CONFIG};
 
 #[derive(clap::Args)]
@@ -28,8 +28,7 @@ fn export(built_in: &Dir, folder: &Path) -> Result<(), Failure> {
             DirEntry::Dir(inner) => export(inner, folder)?,
             DirEntry::File(_) if path.exists() => writeln!(io::stdout(), "kept  {}", path.display())?,
             DirEntry::File(file) => {
-                folders::replace_file(&path, file.contents())
-                    .map_err(|error| format!("{}: {error}", path.display()))?;
+                folders::replace_file(&path, file.contents()).map_err(|error| Failure::of_file(&path, error))?;
                 writeln!(io::stdout(), "wrote {}", path.display())?;
             }
         }

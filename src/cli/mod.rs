@@ -1,8 +1,10 @@
 //! The command line.
 
 mod check;
+mod commands;
 mod convert;
 mod export;
+mod failure;
 mod options;
 mod play;
 mod reel;
@@ -10,118 +12,4 @@ mod render;
 mod simulate;
 mod solve;
 
-use std::{
-    io::{self, Write},
-    process::ExitCode,
-};
-
-use clap::{CommandFactory, Parser, Subcommand};
-
-use crate::data::text::{Problems, Refused};
-
-const EXAMPLES: &str = "Examples:
-  overarm                                   Open the game
-  overarm play boomerang                    Watch one of the built-in scenes
-  overarm simulate show.ron --set throwing.velocity_factor=30
-  overarm convert thrower.txt thrower.ron
-  overarm solve toss --prop Toss --target 7,2,4 --out aimed.txt
-  overarm render knock_over --out crash.gif";
-
-/// A 3D throwing sandbox: bows and notecard-driven prop throws in a voxel world.
-#[derive(Parser)]
-#[command(version, after_help = EXAMPLES, args_conflicts_with_subcommands = true)]
-struct Cli {
-    #[command(subcommand)]
-    command: Option<Command>,
-    #[command(flatten)]
-    options: options::Options,
-}
-
-#[derive(Subcommand)]
-enum Command {
-    /// Open the game, on a scene or a saved world if one is named
-    Play(play::Args),
-    /// Play a scene with no window, as fast as possible, and print its trace
-    Simulate(simulate::Args),
-    /// Check scenes, throwers, notecards, settings and content files
-    Check(check::Args),
-    /// Turn a notecard into a RON thrower, or back
-    Convert(convert::Args),
-    /// Write a prop's thrower with a launch that passes through a point
-    Solve(solve::Args),
-    /// Write a PNG of one moment of a scene, or a GIF of it
-    Render(render::Args),
-    /// Write the built-in config files out, to be edited
-    ExportConfig(export::Args),
-    /// Print a script that completes commands in a shell
-    Completions { shell: clap_complete::Shell },
-}
-
-/// Why a command stopped.
-enum Failure {
-    /// The cause is among the problems.
-    Refused,
-    Other(String),
-    /// Whoever read the output has stopped reading, as `head` does.
-    OutputClosed,
-}
-
-impl From<Refused> for Failure {
-    fn from(_: Refused) -> Self {
-        Self::Refused
-    }
-}
-
-impl From<String> for Failure {
-    fn from(cause: String) -> Self {
-        Self::Other(cause)
-    }
-}
-
-impl From<io::Error> for Failure {
-    fn from(error: io::Error) -> Self {
-        match error.kind() {
-            io::ErrorKind::BrokenPipe => Self::OutputClosed,
-            _ => Self::Other(format!("the output cannot be written: {error}")),
-        }
-    }
-}
-
-/// Runs the command that the process was started with, and returns its exit status: 0 when it is
-/// done, 1 for bad input. A bad command line exits with 2.
-pub fn run() -> ExitCode {
-    let mut problems = Problems::default();
-    let Cli { command, options } = Cli::parse();
-    let outcome = match command {
-        None => play::run(options.into(), &mut problems),
-        Some(Command::Play(args)) => play::run(args, &mut problems),
-        Some(Command::Solve(args)) => solve::run(args, &mut problems),
-        Some(Command::Render(args)) => render::run(args, &mut problems),
-        Some(Command::Simulate(args)) => simulate::run(args, &mut problems),
-        Some(Command::Check(args)) => check::run(args, &mut problems),
-        Some(Command::Convert(args)) => convert::run(args, &mut problems),
-        Some(Command::ExportConfig(args)) => export::run(args),
-        Some(Command::Completions { shell }) => {
-            let mut script = Vec::new();
-            clap_complete::generate(shell, &mut Cli::command(), "overarm", &mut script);
-            io::stdout().write_all(&script).map_err(Failure::from)
-        }
-    };
-    report(&mut problems);
-    match outcome {
-        Ok(()) | Err(Failure::OutputClosed) => return ExitCode::SUCCESS,
-        Err(Failure::Refused) => {}
-        Err(Failure::Other(cause)) => complain(format_args!("error: {cause}\n")),
-    }
-    ExitCode::FAILURE
-}
-
-/// Prints the problems so far, and forgets them.
-fn report(problems: &mut Problems) {
-    complain(format_args!("{}", std::mem::take(problems)));
-}
-
-/// If standard error is closed, there is nowhere left to say so.
-fn complain(text: std::fmt::Arguments) {
-    io::stderr().write_all(text.to_string().as_bytes()).ok();
-}
+pub use commands::run;

@@ -29,13 +29,22 @@ pub(super) struct Options {
     solution: bool,
 }
 
-fn key_and_value(text: &str) -> Result<(String, String), &'static str> {
-    text.split_once('=').map(|(key, value)| (key.to_owned(), value.to_owned())).ok_or("it is written KEY=VALUE")
+#[derive(thiserror::Error, Debug)]
+pub(super) enum BadFlag {
+    #[error("it is written {0}")]
+    Form(&'static str),
+    #[error(transparent)]
+    Value(#[from] words::BadValue),
 }
 
-pub(super) fn point(text: &str) -> Result<DVec3, String> {
+fn key_and_value(text: &str) -> Result<(String, String), BadFlag> {
+    let (key, value) = text.split_once('=').ok_or(BadFlag::Form("KEY=VALUE"))?;
+    Ok((key.to_owned(), value.to_owned()))
+}
+
+pub(super) fn point(text: &str) -> Result<DVec3, BadFlag> {
     let numbers: Vec<_> = text.split(',').map(|it| words::number(it, &limits::COORDINATE)).collect::<Result<_, _>>()?;
-    <[f64; 3]>::try_from(numbers).map(DVec3::from).map_err(|_| "it is written X,Y,Z".to_owned())
+    <[f64; 3]>::try_from(numbers).map(DVec3::from).map_err(|_| BadFlag::Form("X,Y,Z"))
 }
 
 impl Options {

@@ -2,7 +2,10 @@
 
 use std::path::PathBuf;
 
-use super::{Failure, options::Options, report};
+use super::{
+    failure::{Failure, report},
+    options::Options,
+};
 use crate::{
     client::{self, FIRST_WORLD, Preferences},
     data::text::Problems,

@@ -7,10 +7,9 @@ use image::ImageFormat;
 use indicatif::ProgressBar;
 
 use super::{
-    Failure,
-    options::{Options, point},
+    failure::{Failure, FileFault, report},
+    options::{BadFlag, Options, point},
     reel::Reel,
-    report,
 };
 use crate::{
     client::{self, Playing, Shoot},
@@ -47,25 +46,25 @@ pub(super) struct Args {
     options: Options,
 }
 
-fn size(text: &str) -> Result<UVec2, String> {
-    let (width, height) = text.split_once(['x', 'X', '×']).ok_or("it is written WIDTHxHEIGHT")?;
+fn size(text: &str) -> Result<UVec2, BadFlag> {
+    let (width, height) = text.split_once(['x', 'X', '×']).ok_or(BadFlag::Form("WIDTHxHEIGHT"))?;
     let side = |text| words::whole_number(text, &(16.0..=4096.0)).map(|pixels| pixels as u32);
     Ok(UVec2::new(side(width)?, side(height)?))
 }
 
 pub(super) fn run(args: Args, problems: &mut Problems) -> Result<(), Failure> {
-    let failed = |cause: &dyn std::fmt::Display| format!("{}: {cause}", args.out.display());
+    let failed = |fault: FileFault| Failure::of_file(&args.out, fault);
     let is_gif = match args.out.extension().unwrap_or_default().to_ascii_lowercase().to_str() {
         Some("gif") => true,
         Some("png") => false,
-        _ => return Err(failed(&"the name must end in .png or .gif").into()),
+        _ => return Err(failed(FileFault::NoPictureName)),
     };
     let opening = args.options.opening(&args.scene, None);
     let (game, scene) = args.options.sources(problems)?.open(&opening, problems)?;
     report(problems);
     let length = if is_gif { (scene.scene.seconds - args.at).max(0.0) } else { 0.0 };
     if length > LONGEST_GIF {
-        return Err(failed(&format!("{length} seconds are more than a GIF's limit of {LONGEST_GIF}")).into());
+        return Err(failed(FileFault::LongGif { seconds: length, limit: LONGEST_GIF }));
     }
     let step = f64::from(HUNDREDTHS_A_FRAME) / 100.0;
     let times: Vec<_> = (0..=(length / step) as u32).map(|frame| args.at + f64::from(frame) * step).collect();
@@ -76,11 +75,11 @@ pub(super) fn run(args: Args, problems: &mut Problems) -> Result<(), Failure> {
     client::photograph(Playing::new(game, scene, opening), shoot, |picture| {
         progress.inc(1);
         match is_gif {
-            true => reel.add(picture).map_err(|error| failed(&error)),
-            false => picture.write_to(&mut png, ImageFormat::Png).map_err(|error| failed(&error)),
+            true => reel.add(picture).map_err(|error| failed(error.into())),
+            false => picture.write_to(&mut png, ImageFormat::Png).map_err(|error| failed(error.into())),
         }
     })?;
     progress.finish_and_clear();
-    let bytes = if is_gif { reel.finish().map_err(|error| failed(&error))? } else { png.into_inner() };
-    Ok(folders::replace_file(&args.out, &bytes).map_err(|error| failed(&error))?)
+    let bytes = if is_gif { reel.finish().map_err(|error| failed(error.into()))? } else { png.into_inner() };
+    folders::replace_file(&args.out, &bytes).map_err(|error| failed(error.into()))
 }

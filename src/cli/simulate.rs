@@ -6,11 +6,14 @@ use std::{
     time::Instant,
 };
 
-use super::{Failure, complain, options::Options, report};
+use super::{
+    failure::{Failure, complain, report},
+    options::Options,
+};
 use crate::{
     data::{scene::Cue, text::Problems},
-    sim::{clock::Tick, journal::Event},
-    stage::{Game, Recording, Script, trace},
+    sim::journal::Event,
+    stage::{Game, trace},
 };
 
 #[derive(clap::Args)]
@@ -31,7 +34,7 @@ pub(super) fn run(args: Args, problems: &mut Problems) -> Result<(), Failure> {
     let opening = args.options.opening(&args.scene, args.world);
     let (mut game, scene) = args.options.sources(problems)?.open(&opening, problems)?;
     report(problems);
-    game.remove_resource::<Recording>();
+    game.stop_recording();
     game.end_after(scene.scene.seconds, (!args.summary).then_some(Cue::Report));
     let played = play(&mut game, args.summary, &mut BufWriter::new(io::stdout().lock()));
     game.close()?;
@@ -39,7 +42,7 @@ pub(super) fn run(args: Args, problems: &mut Problems) -> Result<(), Failure> {
 }
 
 fn play(game: &mut Game, only_summary: bool, out: &mut impl Write) -> io::Result<()> {
-    let start = game.resource::<Script>().start;
+    let start = game.start();
     let mut summary = trace::Summary::default();
     while !game.is_over() {
         let began = Instant::now();
@@ -56,7 +59,7 @@ fn play(game: &mut Game, only_summary: bool, out: &mut impl Write) -> io::Result
         }
     }
     if only_summary {
-        summary.write(out, game.resource::<Tick>().0 - start.0)?;
+        summary.write(out, game.now().0 - start.0)?;
     }
     out.flush()
 }

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use bevy::math::DVec3;
 
 use super::{
-    Failure,
+    failure::Failure,
     options::{Options, point},
 };
 use crate::{

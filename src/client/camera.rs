@@ -1,22 +1,21 @@
 //! Where the picture is taken from.
 
-use bevy::{math::DVec3, prelude::*};
+use bevy::{ecs::system::SystemParam, math::DVec3, prelude::*};
 
-use super::{Frame, Playing, motion::pose_of, playing::Flier};
+use super::{
+    frame::Frame,
+    replay::{Missile, Replaying},
+    screen::{Page, Screen},
+    shown::{Figures, PictureTime, Props},
+};
 use crate::{
     data::settings::Settings,
-    sim::{
-        cast::Cast,
-        figure::Figure,
-        physics::Before,
-        projectile::{Flight, Projectile},
-        spectacle::Spectacle,
-        world::Terrain,
-    },
+    view::{Figure, Flight, LocalPlayer, ModHud, ProjectileView, Terrain},
 };
 
 pub(super) fn plugin(app: &mut App) {
-    app.init_resource::<Rig>().init_resource::<View>().add_systems(Update, aim.in_set(Frame::Aim));
+    app.init_resource::<CameraRig>().init_resource::<Viewpoint>();
+    app.add_systems(Update, (follow_screen.run_if(resource_exists::<Screen>), aim).chain().in_set(Frame::Aim));
 }
 
 /// The picture's own origin follows the camera in steps of this many metres, so that `f32` stays exact.
@@ -24,14 +23,14 @@ const ORIGIN_STEP: f64 = 256.0;
 
 /// What the player has asked of the camera.
 #[derive(Resource, Debug, Default)]
-pub struct Rig {
+pub struct CameraRig {
     pub is_behind: bool,
     /// A place and a direction of its own.
     pub free: Option<(DVec3, DVec3)>,
 }
 
 #[derive(Resource, Debug, Default)]
-pub struct View {
+pub struct Viewpoint {
     pub eye: DVec3,
     pub rotation: Quat,
     pub origin: DVec3,
@@ -42,7 +41,7 @@ pub struct View {
     pub is_through_the_eyes: bool,
 }
 
-impl View {
+impl Viewpoint {
     /// A point of the world, in the picture's coordinates.
     pub fn local(&self, point: DVec3) -> Vec3 {
         (point - self.origin).as_vec3()
@@ -64,7 +63,8 @@ impl View {
 
     /// The direction that shows at a place on the screen.
     pub fn ray(&self, at: Vec2) -> DVec3 {
-        (self.rotation * ((at * 2.0 - 1.0) * self.spread()).extend(-1.0)).normalize().as_dvec3()
+        let on_lens = ((at * 2.0 - 1.0) * self.spread()).extend(-1.0);
+        (self.rotation * on_lens).normalize().as_dvec3()
     }
 }
 
@@ -75,26 +75,51 @@ pub fn turned(look: DVec3, by: Vec2) -> DVec3 {
     DVec3::new(yaw.cos() * pitch.cos(), pitch.sin(), yaw.sin() * pitch.cos())
 }
 
-fn aim(playing: Res<Playing>, rig: Res<Rig>, settings: Res<Settings>, mut view: ResMut<View>) {
-    let figure = playing.figure();
-    let (eye, look) = match (&playing.replay, rig.free) {
-        (Some(replay), _) => chase(&playing, &replay.follows, &view).unwrap_or((view.eye, view.look())),
-        (None, Some(free)) => free,
-        (None, None) if rig.is_behind => {
-            let offset = (figure.gaze() * Vec3::new(-3.6, 0.5, 0.7)).as_dvec3();
-            (backed_off(playing.shown().resource(), figure.eyes(), offset), figure.look)
+/// Only the workshop keeps a free camera, and the title circles the player.
+fn follow_screen(screen: Res<Screen>, time: Res<Time>, figures: Figures, mut rig: ResMut<CameraRig>) {
+    rig.free = match *screen {
+        Screen::Workshop => rig.free,
+        Screen::Menu(Page::Title) => {
+            let look = DVec3::new(1.0, -0.3, 0.0).rotate_y(time.elapsed_secs_f64() * 0.06).normalize();
+            let centre = figures.local().map_or(DVec3::ZERO, |player| player.eyes());
+            Some((centre + DVec3::Y * 3.0 - look * 18.0, look))
         }
-        (None, None) => (figure.eyes(), figure.look),
+        _ => None,
     };
-    let zoom = playing.shown().get_resource::<Spectacle>().and_then(|it| it.zoom).unwrap_or(1.0);
-    *view = View {
+}
+
+fn aim(
+    rig: Res<CameraRig>,
+    replaying: Option<Res<Replaying>>,
+    figures: Figures,
+    chaser: Chaser,
+    mod_hud: Option<Single<&ModHud, With<LocalPlayer>>>,
+    settings: Res<Settings>,
+    mut viewpoint: ResMut<Viewpoint>,
+) {
+    let player = figures.local();
+    let placed = match (&replaying, rig.free) {
+        (Some(replay), _) => chaser.behind(&replay.follows, viewpoint.eye),
+        (None, Some(free)) => Some(free),
+        (None, None) if rig.is_behind => player.map(|player| over_the_shoulder(player, &chaser.terrain)),
+        (None, None) => player.map(|player| (player.eyes(), player.look)),
+    };
+    // With nothing to follow, as once an arrow has hit, it stays to watch.
+    let (eye, look) = placed.unwrap_or((viewpoint.eye, viewpoint.look()));
+    let zoom = mod_hud.and_then(|hud| hud.zoom).unwrap_or(1.0);
+    *viewpoint = Viewpoint {
         eye,
-        rotation: Figure { look, ..figure }.gaze() * Quat::from_rotation_y(-std::f32::consts::FRAC_PI_2),
+        rotation: Figure { feet: eye, look }.gaze() * Quat::from_rotation_y(-std::f32::consts::FRAC_PI_2),
         origin: (eye / ORIGIN_STEP).round() * ORIGIN_STEP,
         field: (settings.field_of_view * zoom).clamp(5.0, 150.0).to_radians() as f32,
-        aspect: view.aspect,
-        is_through_the_eyes: playing.replay.is_none() && rig.free.is_none() && !rig.is_behind,
+        aspect: viewpoint.aspect,
+        is_through_the_eyes: player.is_some() && replaying.is_none() && rig.free.is_none() && !rig.is_behind,
     };
+}
+
+fn over_the_shoulder(player: Figure, terrain: &Terrain) -> (DVec3, DVec3) {
+    let offset = (player.gaze() * Vec3::new(-3.6, 0.5, 0.7)).as_dvec3();
+    (backed_off(terrain, player.eyes(), offset), player.look)
 }
 
 /// As far along `offset` as there is no block in the way.
@@ -102,29 +127,37 @@ fn backed_off(terrain: &Terrain, from: DVec3, offset: DVec3) -> DVec3 {
     from + offset * terrain.cast(from, from + offset, |_| false).map_or(1.0, |wall| wall.fraction * 0.85)
 }
 
-/// Behind a flier, on a leash. Once an arrow has hit there is none, and the camera stays to watch.
-fn chase(playing: &Playing, flier: &Flier, view: &View) -> Option<(DVec3, DVec3)> {
-    let game = playing.shown();
-    let mut found = None;
-    match flier {
-        Flier::Projectile(id) => game.each::<(&Projectile, &Flight)>(|(projectile, flight)| {
-            if projectile.id == *id {
-                found = Some((flight.position(playing.time()), flight.velocity(playing.time()), 2.6));
+/// Keeps the camera behind a missile, on a leash.
+#[derive(SystemParam)]
+struct Chaser<'w, 's> {
+    projectiles: Query<'w, 's, (&'static ProjectileView, &'static Flight)>,
+    props: Props<'w, 's>,
+    time: Res<'w, PictureTime>,
+    terrain: Res<'w, Terrain>,
+}
+
+impl Chaser<'_, '_> {
+    fn behind(&self, missile: &Missile, last_eye: DVec3) -> Option<(DVec3, DVec3)> {
+        match missile {
+            Missile::Projectile(id) => {
+                let (_, flight) = self.projectiles.iter().find(|(projectile, _)| projectile.id == *id)?;
+                let now = self.time.seconds;
+                Some(self.trail(flight.position(now), flight.velocity(now), 2.6, 0.6))
             }
-        }),
-        Flier::Prop(name) => {
-            let prop = game.entity(game.resource::<Cast>().get(name)?);
-            let at = pose_of(prop, playing)?.translation.as_dvec3();
-            let (velocity, before) = prop.get_components::<(&bevy_rapier3d::prelude::Velocity, &Before)>().ok()?;
-            let is_on_the_leash = game.seconds() > 0.02 && view.eye.distance(at) < 8.0;
-            let heading =
-                if is_on_the_leash { (at - view.eye).with_y(0.0) } else { velocity.linear.as_dvec3().with_y(0.0) };
-            found = Some((at, heading, 2.4 + f64::from(before.reach) * 2.0));
+            Missile::Prop(name) => {
+                let prop = self.props.find(name)?;
+                let at = self.props.pose(prop).translation.as_dvec3();
+                let is_on_the_leash = self.time.since_start > 0.02 && last_eye.distance(at) < 8.0;
+                let heading = if is_on_the_leash { at - last_eye } else { prop.motion.velocity.as_dvec3() };
+                Some(self.trail(at, heading.with_y(0.0), 2.4 + f64::from(prop.view.reach) * 2.0, 0.0))
+            }
         }
     }
-    let (at, heading, distance) = found?;
-    let ahead = heading.normalize_or(DVec3::X);
-    let aside = if matches!(flier, Flier::Projectile(_)) { ahead.cross(DVec3::Y) * 0.6 } else { DVec3::ZERO };
-    let eye = backed_off(game.resource(), at, DVec3::Y * 0.7 + aside - ahead * distance);
-    Some((eye, (at + ahead - eye).normalize_or(ahead)))
+
+    fn trail(&self, at: DVec3, heading: DVec3, metres_behind: f64, metres_aside: f64) -> (DVec3, DVec3) {
+        let ahead = heading.normalize_or(DVec3::X);
+        let offset = DVec3::Y * 0.7 + ahead.cross(DVec3::Y) * metres_aside - ahead * metres_behind;
+        let eye = backed_off(&self.terrain, at, offset);
+        (eye, (at + ahead - eye).normalize_or(ahead))
+    }
 }

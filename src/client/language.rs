@@ -5,15 +5,15 @@ use std::sync::{LazyLock, PoisonError, RwLock};
 use bevy::prelude::*;
 
 use super::{
-    Frame, Playing,
     assets::{self, Media},
+    frame::Frame,
     notices::Notices,
 };
 use crate::data::{
     content::Content,
     folders, limits,
     settings::{LANGUAGES, Settings},
-    text::{Location, Source},
+    text::{Location, Problems, Refused, Source},
     translation::Translation,
 };
 
@@ -31,30 +31,41 @@ pub fn tr(text: impl AsRef<str>) -> String {
 
 fn choose(
     settings: Res<Settings>,
-    playing: Res<Playing>,
+    content: Res<Content>,
     mut chosen: Local<Option<(u32, Media)>>,
     mut notices: ResMut<Notices>,
 ) {
-    let media = &playing.game.resource::<Content>().media;
-    if chosen
-        .replace((settings.language, media.clone()))
-        .is_some_and(|old| old.0 == settings.language && Media::ptr_eq(&old.1, media))
+    if let Some((language, media)) = &*chosen
+        && *language == settings.language
+        && Media::ptr_eq(media, &content.media)
     {
         return;
     }
-    let (ending, mut translation) = (format!(".{}", LANGUAGES[settings.language as usize]), Translation::default());
-    let built_in =
-        assets::BUILT_IN.get_file(format!("locale/overarm{ending}.tr")).and_then(|file| file.contents_utf8());
-    let of_mods = media.iter().filter(|(name, _)| name.ends_with(".tr")).map(|(_, path)| Location::Disk(path.clone()));
-    let own = of_mods.chain(folders::list("locale", "tr")).filter(|file| file.stem().ends_with(&ending));
-    notices.about("language", |problems| {
-        translation.read(&Source::typed("the built-in translation", built_in.unwrap_or("")), problems)?;
-        for file in own {
-            Source::read(file, limits::SMALL_FILE_BYTES, problems)
-                .and_then(|source| translation.read(&source, problems))
-                .ok();
-        }
-        Ok(())
-    });
+    *chosen = Some((settings.language, content.media.clone()));
+    let language = LANGUAGES[settings.language as usize];
+    let mut translation = Translation::default();
+    notices.about("language", |problems| read_files(language, &content.media, &mut translation, problems));
     *CHOSEN.write().unwrap_or_else(PoisonError::into_inner) = translation;
+}
+
+/// The game's own file, then the mods', then the player's.
+fn read_files(
+    language: &str,
+    media: &Media,
+    translation: &mut Translation,
+    problems: &mut Problems,
+) -> Result<(), Refused> {
+    let built_in = assets::BUILT_IN.get_file(format!("locale/overarm.{language}.tr"));
+    let text = built_in.and_then(|file| file.contents_utf8()).unwrap_or("");
+    translation.read(&Source::typed("the built-in translation", text), problems)?;
+
+    let ending = format!(".{language}");
+    let of_mods = media.iter().filter(|(name, _)| name.ends_with(".tr")).map(|(_, path)| Location::Disk(path.clone()));
+    for file in of_mods.chain(folders::list("locale", "tr")).filter(|file| file.stem().ends_with(&ending)) {
+        // A broken file is among the problems, and the others are still read.
+        if let Ok(source) = Source::read(file, limits::SMALL_FILE_BYTES, problems) {
+            translation.read(&source, problems).ok();
+        }
+    }
+    Ok(())
 }

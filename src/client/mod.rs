@@ -1,49 +1,40 @@
-//! Turns devices into intents, and the game's state into pictures and sound. It knows no rules.
+//! Turns devices into cues, and the view into pictures and sound. It knows no rules.
+//!
+//! Only `session` holds a game. It plays what is put in the `outbox`, and copies the view into this app's world, where
+//! everything else reads it: directly, or through the parameters in `shown`.
 
 mod assets;
 mod audio;
 mod camera;
+mod differences;
+mod draft;
+mod error;
+mod frame;
 mod input;
 mod language;
 mod launch;
-mod motion;
 mod notices;
+mod open;
+mod outbox;
+mod own_files;
+mod ownership;
 mod photograph;
-mod playing;
+mod playing_as;
 mod preferences;
 mod progress;
 mod reload;
 pub mod render;
+mod replay;
 mod screen;
-mod switching;
+mod selection;
+mod session;
+mod shown;
 mod ui;
 mod window;
 
-use bevy::prelude::*;
+pub use error::ClientError;
 pub use launch::{play, require_display};
+pub use open::{FIRST_WORLD, world_from_the_playground};
 pub use photograph::{Shoot, photograph};
-pub use playing::Playing;
 pub use preferences::Preferences;
-
-use crate::{
-    data::folders,
-    opening::{Opening, Script},
-};
-
-/// What opens when nothing is asked for.
-pub const FIRST_WORLD: &str = "default";
-/// A saved world, which is made from the playground if it is new. With none, it is the playground unsaved.
-pub fn world_from_the_playground(world: Option<String>) -> Opening {
-    Opening { script: Script::Origin(folders::find_scene("playground".as_ref())), world }
-}
-
-/// The order of a frame. The panels follow it, and what they ask for is done in the next.
-#[derive(SystemSet, Debug, Clone, Copy, PartialEq, Eq, Hash)]
-enum Frame {
-    Input,
-    Switch,
-    Simulate,
-    Aim,
-    Draw,
-    Show,
-}
+pub use session::Playing;

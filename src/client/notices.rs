@@ -6,6 +6,10 @@ use bevy::prelude::*;
 
 use crate::data::text::{Problems, Refused};
 
+pub(super) fn plugin(app: &mut App) {
+    app.init_resource::<Notices>();
+}
+
 #[derive(Resource, Debug, Default)]
 pub struct Notices {
     /// By what they are about. Each stays until that is mended or the player dismisses it.

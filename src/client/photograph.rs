@@ -20,13 +20,12 @@ use bevy::{
 use image::RgbImage;
 
 use super::{
-    Playing,
-    camera::Rig,
-    launch::{engine, show, starting, streamline},
+    camera::CameraRig,
+    error::ClientError,
+    launch::{engine, show, start, streamline},
     render::{Canvas, Scenery},
+    session::{Pace, Playing},
 };
-
-const NO_PICTURE: &str = "the graphics driver could not draw the picture";
 
 pub struct Shoot {
     pub size: UVec2,
@@ -36,11 +35,11 @@ pub struct Shoot {
     pub camera: Option<(DVec3, DVec3)>,
 }
 
-pub fn photograph(
-    mut playing: Playing,
+pub fn photograph<E: From<ClientError>>(
+    playing: Playing,
     shoot: Shoot,
-    mut take: impl FnMut(RgbImage) -> Result<(), String>,
-) -> Result<(), String> {
+    mut take: impl FnMut(RgbImage) -> Result<(), E>,
+) -> Result<(), E> {
     let plugins = engine()
         .set(WindowPlugin { primary_window: None, exit_condition: ExitCondition::DontExit, ..default() })
         .set(RenderPlugin { synchronous_pipeline_compilation: true, ..default() })
@@ -49,20 +48,17 @@ pub fn photograph(
         .disable::<bevy::app::TerminalCtrlCHandlerPlugin>()
         .disable::<AudioPlugin>()
         .disable::<GilrsPlugin>();
-    let mut app = App::new();
-    starting(|| _ = app.add_plugins(plugins))?;
-    playing.is_paused = true;
+    let mut app = start(plugins)?;
     show(&mut app, playing);
-    app.insert_resource(Rig {
-        free: shoot.camera.map(|(eye, at)| (eye, (at - eye).normalize_or(DVec3::X))),
-        ..default()
-    });
+    let free = shoot.camera.map(|(eye, at)| (eye, (at - eye).normalize_or(DVec3::X)));
+    app.insert_resource(CameraRig { free, ..default() });
+    app.world_mut().resource_mut::<Pace>().is_paused = true;
     app.world_mut().resource_mut::<Canvas>().fixed_size = Some(shoot.size);
     streamline(&mut app);
     app.finish();
     app.cleanup();
     for (index, time) in shoot.times.into_iter().enumerate() {
-        app.world_mut().resource_mut::<Playing>().seeking = Some(time);
+        app.world_mut().resource_mut::<Pace>().seeking = Some(time);
         settle(&mut app, if index == 0 { 3 } else { 0 })?;
         take(capture(&mut app)?)?;
     }
@@ -70,21 +66,21 @@ pub fn photograph(
 }
 
 /// Runs until nothing has been missing from the picture for so many frames more.
-fn settle(app: &mut App, frames: u32) -> Result<(), String> {
-    let (mut calm, mut waiting) = (0, 0);
+fn settle(app: &mut App, frames: u32) -> Result<(), ClientError> {
+    let mut calm = 0;
+    let mut waiting = 0;
     while calm <= frames {
         update(app)?;
         // Some of Bevy's pipelines wait for ever for shaders that are never used, so only a change counts.
         let now = app.sub_app(RenderApp).world().resource::<PipelineCache>().waiting_pipelines().count();
         let is_compiling = std::mem::replace(&mut waiting, now) != now && frames > 0;
-        let is_ready =
-            app.world().resource::<Playing>().seeking.is_none() && app.world().resource::<Scenery>().is_whole();
+        let is_ready = app.world().resource::<Pace>().seeking.is_none() && app.world().resource::<Scenery>().is_whole();
         calm = if is_ready && !is_compiling { calm + 1 } else { 0 };
     }
     Ok(())
 }
 
-fn capture(app: &mut App) -> Result<RgbImage, String> {
+fn capture(app: &mut App) -> Result<RgbImage, ClientError> {
     let (sender, receiver) = mpsc::channel();
     let target = app.world().resource::<Canvas>().image.clone();
     let deliver = move |captured: On<ScreenshotCaptured>| _ = sender.send(captured.image.clone());
@@ -92,15 +88,15 @@ fn capture(app: &mut App) -> Result<RgbImage, String> {
     for _ in 0..100 {
         update(app)?;
         if let Ok(picture) = receiver.try_recv() {
-            return picture.try_into_dynamic().map(|picture| picture.to_rgb8()).map_err(|error| error.to_string());
+            return Ok(picture.try_into_dynamic()?.to_rgb8());
         }
     }
-    Err(NO_PICTURE.to_owned())
+    Err(ClientError::NoPicture)
 }
 
 /// With no screen to wait for, frames would pile up in the driver.
-fn update(app: &mut App) -> Result<(), String> {
+fn update(app: &mut App) -> Result<(), ClientError> {
     app.update();
     let is_drawn = app.world().resource::<RenderDevice>().poll(PollType::wait_indefinitely()).is_ok();
-    if is_drawn && app.should_exit().is_none() { Ok(()) } else { Err(NO_PICTURE.to_owned()) }
+    if is_drawn && app.should_exit().is_none() { Ok(()) } else { Err(ClientError::NoPicture) }
 }

@@ -9,15 +9,16 @@ use bevy::prelude::*;
 use serde::{Deserialize, Serialize};
 
 use super::{
-    Frame, Playing,
+    draft::Draft,
+    frame::Frame,
     input::Action,
     notices::Notices,
-    preferences::{keep, recall},
+    own_files::{keep, recall},
 };
 use crate::{
     data::folders,
     opening::Script,
-    sim::journal::{Event, Happened},
+    view::{Event, Happened},
 };
 
 pub(super) fn plugin(app: &mut App) {
@@ -46,9 +47,9 @@ fn file() -> PathBuf {
     folders::own_data().join("progress.ron")
 }
 
-fn note_wins(mut happened: MessageReader<Happened>, playing: Res<Playing>, mut progress: ResMut<Progress>) {
+fn note_wins(mut happened: MessageReader<Happened>, draft: Res<Draft>, mut progress: ResMut<Progress>) {
     for happened in happened.read() {
-        if let (&Event::Won { throws, stars }, Script::File(file)) = (&happened.event, &playing.opening.script)
+        if let (&Event::Won { throws, stars }, Script::File(file)) = (&happened.event, &draft.opening.script)
             && progress.best.get(&file.stem()).is_none_or(|best| throws < best.throws || stars > best.stars)
         {
             progress.best.insert(file.stem(), Best { stars, throws });

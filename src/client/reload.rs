@@ -2,6 +2,7 @@
 
 use std::{
     collections::{BTreeMap, BTreeSet},
+    fmt::Display,
     fs,
     path::PathBuf,
     sync::Arc,
@@ -11,11 +12,17 @@ use std::{
 use bevy::{ecs::system::SystemParam, prelude::*, time::common_conditions::on_real_timer};
 
 use super::{
-    Frame, Playing, Preferences,
+    differences::{definition_cues, setting_cues},
+    draft::Draft,
+    frame::Frame,
     notices::Notices,
+    open::Open,
+    outbox::Outbox,
+    ownership::Ownership,
+    preferences::Preferences,
     screen::Screen,
-    switching::{Open, redefinitions, resettings},
-    ui::Selection,
+    selection::Selection,
+    shown::Props,
 };
 use crate::{
     data::{
@@ -29,8 +36,7 @@ use crate::{
         thrower::Thrower,
     },
     mods::Report,
-    opening::{Opening, Script},
-    sim::prop::{Prop, Shelf},
+    opening::Script,
 };
 
 pub(super) fn plugin(app: &mut App) {
@@ -49,151 +55,181 @@ enum Watched {
 }
 
 /// What a file was like when it was last looked at.
-type Stamp = (Location, Option<(Option<SystemTime>, u64)>);
+#[derive(PartialEq)]
+struct Stamp {
+    file: Location,
+    date_and_size: Option<(Option<SystemTime>, u64)>,
+}
+
+impl Stamp {
+    fn of(named: &Location) -> Self {
+        let file = folders::overriding(named.clone());
+        let metadata = match &file {
+            Location::Disk(path) => fs::metadata(path).ok(),
+            _ => None,
+        };
+        Self { file, date_and_size: metadata.map(|metadata| (metadata.modified().ok(), metadata.len())) }
+    }
+}
 
 #[derive(SystemParam)]
-struct Reader<'w> {
-    playing: ResMut<'w, Playing>,
+struct Reloader<'w, 's> {
+    draft: Res<'w, Draft>,
+    props: Props<'w, 's>,
+    ownership: Ownership<'w, 's>,
+    content: Res<'w, Content>,
+    settings: Res<'w, Settings>,
+    mods: Res<'w, Report>,
     preferences: ResMut<'w, Preferences>,
     screen: ResMut<'w, Screen>,
+    outbox: ResMut<'w, Outbox>,
     opens: MessageWriter<'w, Open>,
 }
 
-impl Reader<'_> {
+impl Reloader<'_, '_> {
     /// Each thrower file with the props that use it.
     fn throwers(&self) -> BTreeMap<Location, BTreeSet<Name>> {
         let mut users = BTreeMap::<_, BTreeSet<_>>::new();
-        let mut note = |Prop { pattern, .. }: &Prop| {
+        for pattern in self.props.patterns() {
             if let Some(file) = &pattern.entry.thrower {
-                users.entry(self.playing.scene.location.sibling(file)).or_default().insert(pattern.entry.name.clone());
+                let file = self.draft.loaded.location.sibling(file);
+                users.entry(file).or_default().insert(pattern.entry.name.clone());
             }
-        };
-        self.playing.game.each::<&Prop>(&mut note);
-        self.playing.game.resource::<Shelf>().props.values().for_each(|(prop, _)| note(prop));
+        }
         users
     }
 
     fn watched(&self) -> Vec<(Watched, Location)> {
-        let content =
-            folders::config().into_iter().flat_map(|folder| ContentFile::ALL.map(|file| folder.join(file.name())));
-        let on_disk = content
-            .map(|path| (Watched::Content, path))
-            .chain([(Watched::SavedSettings, Preferences::file())])
-            .chain(self.preferences.named_file.clone().map(|path| (Watched::NamedSettings, path)));
-        let scene = Some((Watched::Scene, self.playing.scene.location.clone()))
-            .filter(|_| self.playing.opening.world.is_none());
-        let throwers = self.throwers().into_keys().map(|file| (Watched::Thrower, file));
-        on_disk.map(|(kind, path)| (kind, Location::Disk(path))).chain(scene).chain(throwers).collect()
+        let mut watched = Vec::new();
+        for folder in folders::config() {
+            watched.extend(ContentFile::ALL.map(|file| (Watched::Content, Location::Disk(folder.join(file.name())))));
+        }
+        watched.push((Watched::SavedSettings, Location::Disk(Preferences::file())));
+        if let Some(path) = &self.preferences.named_file {
+            watched.push((Watched::NamedSettings, Location::Disk(path.clone())));
+        }
+        if !self.draft.is_saved_world() {
+            watched.push((Watched::Scene, self.draft.loaded.location.clone()));
+        }
+        watched.extend(self.throwers().into_keys().map(|file| (Watched::Thrower, file)));
+        watched
     }
 
     fn reread(&mut self, kind: &Watched, named: &Location, problems: &mut Problems) -> Result<(), Refused> {
         let file = folders::overriding(named.clone());
-        let cues = match kind {
+        match kind {
             Watched::Scene => {
                 let at = (*self.screen == Screen::Workshop).then_some(0.0);
-                self.opens.write(Open { opening: Opening { script: Script::File(file), world: None }, at });
-                return Ok(());
+                self.opens.write(Open { at, ..Open::scene(Script::File(file)) });
             }
             Watched::Thrower => {
-                let thrower =
-                    Arc::new(Thrower::read(Source::read(file, limits::SMALL_FILE_BYTES, problems)?, problems)?);
-                self.throwers()
-                    .remove(named)
-                    .into_iter()
-                    .flatten()
-                    .map(|name| Cue::Equip(name, thrower.clone()))
-                    .collect()
+                let source = Source::read(file, limits::SMALL_FILE_BYTES, problems)?;
+                self.equip_users(named, Arc::new(Thrower::read(source, problems)?));
             }
-            Watched::Content => {
-                let (now, new) = (self.playing.game.resource::<Content>(), Content::configured(problems)?);
-                // What a mod has defined stays the mod's.
-                let of_mods = &self.playing.game.resource::<Report>().0;
-                let is_own = |name: &str| {
-                    of_mods.iter().flat_map(|it| it.registered.values()).flatten().all(|other| other != name)
-                };
-                redefinitions(now, &new)
-                    .into_iter()
-                    .filter(|cue| matches!(cue, Cue::Bow(name, _) | Cue::Arrow(name, _) if is_own(name)))
-                    .collect()
-            }
-            Watched::SavedSettings | Watched::NamedSettings => {
+            Watched::Content => self.redefine(&Content::configured(problems)?),
+            Watched::SavedSettings => {
                 let new = SettingChanges::open(file.path(), problems)?;
-                let sources = &mut self.preferences.sources;
-                let layer =
-                    if *kind == Watched::SavedSettings { &mut sources.saved } else { &mut sources.overrides[0] };
-                let [before, after] = [std::mem::replace(layer, new.clone()), new].map(|changes| {
-                    let mut settings = Settings::default();
-                    changes.apply(&mut settings);
-                    settings
-                });
-                resettings(&before, &after)
+                self.outbox.edit_all(replace_layer(&mut self.preferences.sources.saved, new));
             }
-        };
-        cues.into_iter().for_each(|cue| self.playing.edit(cue));
+            Watched::NamedSettings => {
+                let new = SettingChanges::open(file.path(), problems)?;
+                self.outbox.edit_all(replace_layer(&mut self.preferences.sources.overrides[0], new));
+            }
+        }
         Ok(())
+    }
+
+    /// A prop follows its file whoever is being played, so its owner makes the change.
+    fn equip_users(&mut self, file: &Location, thrower: Arc<Thrower>) {
+        for prop in self.throwers().remove(file).unwrap_or_default() {
+            let owner = self.props.owner(&prop).cloned();
+            self.outbox.edit_as(owner, Cue::Equip(prop, thrower.clone()));
+        }
+    }
+
+    /// What a mod has defined stays the mod's.
+    fn redefine(&mut self, new: &Content) {
+        let registered = self.mods.0.iter().flat_map(|entry| entry.registered.values());
+        let of_mods: BTreeSet<&str> = registered.flatten().map(String::as_str).collect();
+        let mut cues = definition_cues(&self.content, new);
+        cues.retain(|cue| matches!(cue, Cue::Bow(name, _) | Cue::Arrow(name, _) if !of_mods.contains(&**name)));
+        self.outbox.edit_all(cues);
     }
 
     fn take_drop(&mut self, path: PathBuf, selected: Option<&Name>, problems: &mut Problems) -> Result<(), Refused> {
         let file = Location::Disk(path);
         let source = Source::read(file.clone(), limits::SCENE_BYTES, problems)?;
-        let mut refuse = |cause: &str| problems.error(|| Problem::new(&file, cause));
-        let cues = match FileKind::of(&source).map_err(|cause| refuse(&cause))? {
-            FileKind::Scene => return Ok(_ = self.opens.write(Open::scene(Script::File(file)))),
+        let mut refuse = |cause: &dyn Display| problems.error(|| Problem::new(&file, cause));
+        match FileKind::of(&source).map_err(|cause| refuse(&cause))? {
+            FileKind::Scene => {
+                self.opens.write(Open::scene(Script::File(file)));
+            }
             FileKind::Thrower | FileKind::ThrowerCard => {
                 *self.screen = Screen::Workshop;
-                let prop =
-                    selected.ok_or_else(|| refuse("click the prop that is to have this thrower, and drop it again"))?;
-                vec![Cue::Equip(prop.clone(), Arc::new(Thrower::read(source, problems)?))]
+                let prop = selected
+                    .ok_or_else(|| refuse(&"click the prop that is to have this thrower, and drop it again"))?;
+                self.ownership.allow(prop).map_err(|refusal| refuse(&refusal))?;
+                self.outbox.edit(Cue::Equip(prop.clone(), Arc::new(Thrower::read(source, problems)?)));
             }
             FileKind::Settings => {
-                let mut settings = self.playing.settings().clone();
+                let mut settings = self.settings.clone();
                 SettingChanges::read(source, problems)?.apply(&mut settings);
-                resettings(self.playing.settings(), &settings)
+                self.outbox.edit_all(setting_cues(&self.settings, &settings));
             }
             FileKind::Content(kind @ (ContentFile::Bows | ContentFile::Arrows)) => {
-                let files = [ContentFile::within(&folders::config()), vec![(kind, file)]].concat();
-                redefinitions(self.playing.game.resource(), &Content::load(&files, problems)?)
+                let mut files = ContentFile::within(&folders::config());
+                files.push((kind, file));
+                self.outbox.edit_all(definition_cues(&self.content, &Content::load(&files, problems)?));
             }
             FileKind::Content(_) => {
-                return Err(refuse("put it in your config folder, and it is read with the next game"));
+                return Err(refuse(&"put it in your config folder, and it is read with the next game"));
             }
-            FileKind::PaletteCard => return Err(refuse("name it as a prop's `palette` in a scene")),
-        };
-        cues.into_iter().for_each(|cue| self.playing.edit(cue));
+            FileKind::PaletteCard => return Err(refuse(&"name it as a prop's `palette` in a scene")),
+        }
         Ok(())
     }
 }
 
+/// Returns the cues for what that changes.
+fn replace_layer(layer: &mut SettingChanges, new: SettingChanges) -> Vec<Cue> {
+    let over_defaults = |changes: &SettingChanges| {
+        let mut settings = Settings::default();
+        changes.apply(&mut settings);
+        settings
+    };
+    let cues = setting_cues(&over_defaults(layer), &over_defaults(&new));
+    *layer = new;
+    cues
+}
+
 fn take_up_changes(
-    mut reader: Reader,
+    mut reloader: Reloader,
     mut stamps: Local<BTreeMap<(Watched, Location), Stamp>>,
     mut notices: ResMut<Notices>,
 ) {
     let before = std::mem::take(&mut *stamps);
-    for key in reader.watched() {
-        let file = folders::overriding(key.1.clone());
-        let on_disk = matches!(file, Location::Disk(_)).then(|| fs::metadata(file.path()).ok()).flatten();
-        let stamp = (file, on_disk.map(|it| (it.modified().ok(), it.len())));
-        if stamp.1.is_some() && before.get(&key).is_some_and(|old| *old != stamp) {
-            notices.about(&key.1.path().display().to_string(), |problems| reader.reread(&key.0, &key.1, problems));
+    for watched in reloader.watched() {
+        let (kind, file) = &watched;
+        let stamp = Stamp::of(file);
+        if stamp.date_and_size.is_some() && before.get(&watched).is_some_and(|old| *old != stamp) {
+            notices.about(&file.path().display().to_string(), |problems| reloader.reread(kind, file, problems));
         }
-        stamps.insert(key, stamp);
+        stamps.insert(watched, stamp);
     }
 }
 
 fn take_up_drops(
     mut drops: MessageReader<FileDragAndDrop>,
-    mut reader: Reader,
+    mut reloader: Reloader,
     selection: Res<Selection>,
     mut notices: ResMut<Notices>,
 ) {
     for drop in drops.read() {
-        if let FileDragAndDrop::DroppedFile { path_buf, .. } = drop
-            && notices
-                .about("dropped", |problems| reader.take_drop(path_buf.clone(), selection.0.as_ref(), problems))
-                .is_some()
-        {
-            notices.say(format!("Opened {}", path_buf.display()));
+        let FileDragAndDrop::DroppedFile { path_buf: path, .. } = drop else { continue };
+        let taken =
+            notices.about("dropped", |problems| reloader.take_drop(path.clone(), selection.0.as_ref(), problems));
+        if taken.is_some() {
+            notices.say(format!("Opened {}", path.display()));
         }
     }
 }

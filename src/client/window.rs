@@ -10,7 +10,7 @@ use bevy::{
 use image::ImageFormat;
 
 use super::{
-    Frame,
+    frame::Frame,
     input::{Action, Buttons},
     notices::Notices,
     screen::{Page, Screen},
@@ -46,8 +46,8 @@ fn capture_mouse(
     }
     let is_captured = *has_focus && *screen == Screen::Play;
     if cursor.visible == is_captured {
-        (cursor.visible, cursor.grab_mode) =
-            (!is_captured, if is_captured { CursorGrabMode::Locked } else { CursorGrabMode::None });
+        cursor.visible = !is_captured;
+        cursor.grab_mode = if is_captured { CursorGrabMode::Locked } else { CursorGrabMode::None };
     }
 }
 
@@ -58,8 +58,8 @@ fn take_screenshot(buttons: Buttons, mut commands: Commands) {
 }
 
 fn save(captured: On<ScreenshotCaptured>, mut notices: ResMut<Notices>) -> Result {
-    let (path, mut png) =
-        (folders::unused(&folders::own_data().join("screenshots"), "overarm", "png"), Cursor::new(Vec::new()));
+    let path = folders::unused(&folders::own_data().join("screenshots"), "overarm", "png");
+    let mut png = Cursor::new(Vec::new());
     captured.image.clone().try_into_dynamic()?.to_rgb8().write_to(&mut png, ImageFormat::Png)?;
     notices.wrote(&path, folders::replace_file(&path, png.get_ref()));
     Ok(())

@@ -5,7 +5,7 @@ use super::{
     limits,
     palette::PaletteCard,
     text::{Source, first_field, looks_like_ron, notecard, opening, words},
-    thrower::Card,
+    thrower::Thrower,
 };
 
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -18,21 +18,22 @@ pub enum FileKind {
     Content(ContentFile),
 }
 
+#[derive(Debug, Clone, PartialEq, thiserror::Error)]
+pub enum UnknownKind {
+    #[error("this is not a scene, a thrower, a notecard or a settings file")]
+    LikeNoOther,
+    #[error("{} may be no larger than the limit of {} MiB", .0.name(), limits::SMALL_FILE_BYTES >> 20)]
+    TooLargeFor(FileKind),
+}
+
 const SCENE_FIELDS: &str =
     "terrain seconds hour settings player fill schematics protect dummies props cues start signs challenge";
-const THROWER_FIELDS: &str = "frame velocity throws steady_spin flight target tau range air matrix show_after \
-    ignore_first_collision on_collision during_throws match_with throw_on_collision on_arrival receiver auto_return \
-    rezzer throw_on_rez temporary follow trace";
 
 impl FileKind {
-    pub fn of(source: &Source) -> Result<Self, String> {
+    pub fn of(source: &Source) -> Result<Self, UnknownKind> {
         let kind = if looks_like_ron(&source.text) { Self::of_ron(source) } else { Self::of_lines(&source.text)? };
         if kind != Self::Scene && source.text.len() as u64 > limits::SMALL_FILE_BYTES {
-            return Err(format!(
-                "{} may be no larger than the limit of {} MiB",
-                kind.name(),
-                limits::SMALL_FILE_BYTES >> 20
-            ));
+            return Err(UnknownKind::TooLargeFor(kind));
         }
         Ok(kind)
     }
@@ -56,20 +57,20 @@ impl FileKind {
             (Some("{"), None) => return Self::Settings,
             _ => {}
         }
-        let known = || SCENE_FIELDS.split(' ').chain(THROWER_FIELDS.split(' '));
+        let known = || SCENE_FIELDS.split(' ').chain(Thrower::field_names());
         let misspelt = || words::nearest(first_field(text, |word| word.len() > 1 && word != "version")?, known());
         match first_field(text, |word| known().any(|field| field == word)).or_else(misspelt) {
-            Some(word) if THROWER_FIELDS.split(' ').any(|field| field == word) => Self::Thrower,
+            Some(word) if Thrower::field_names().any(|field| field == word) => Self::Thrower,
             _ => Self::Scene,
         }
     }
 
-    fn of_lines(text: &str) -> Result<Self, String> {
+    fn of_lines(text: &str) -> Result<Self, UnknownKind> {
         const LINES_LOOKED_AT: usize = 2000;
         let keys = || notecard::entries(text).map(|(key, _)| key).take(LINES_LOOKED_AT);
         let misspelt =
             || notecard::entries(text).take(LINES_LOOKED_AT).all(|(key, rest)| !rest.is_empty() && !key.contains(' '));
-        if keys().any(Card::knows) {
+        if keys().any(Thrower::is_card_key) {
             Ok(Self::ThrowerCard)
         } else if keys().any(PaletteCard::knows) {
             Ok(Self::PaletteCard)
@@ -78,7 +79,7 @@ impl FileKind {
         } else if keys().next().is_some() && misspelt() {
             Ok(Self::ThrowerCard)
         } else {
-            Err("this is not a scene, a thrower, a notecard or a settings file".to_owned())
+            Err(UnknownKind::LikeNoOther)
         }
     }
 }

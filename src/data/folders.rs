@@ -11,6 +11,12 @@ use directories::ProjectDirs;
 
 use super::text::{BUILT_IN_CONFIG, Location};
 
+const LONGEST_NAME: usize = 200;
+
+#[derive(Debug, Clone, PartialEq, thiserror::Error)]
+#[error("a name takes from 1 byte to the limit of {}", LONGEST_NAME)]
+pub struct BadName;
+
 fn project() -> Option<ProjectDirs> {
     ProjectDirs::from("", "", "overarm")
 }
@@ -59,16 +65,15 @@ pub fn find_scene(path: &Path) -> Location {
 }
 
 /// Whatever could mean something in a path is spelt out as `%2F`, so any name is one file in its folder.
-pub fn file_name(name: &str, extension: &str) -> Result<String, String> {
-    const LONGEST: usize = 200;
+pub fn file_name(name: &str, extension: &str) -> Result<String, BadName> {
     let spell = |letter: char| match letter.is_alphanumeric() || " -_".contains(letter) {
         true => letter.to_string(),
         false => letter.to_string().bytes().map(|byte| format!("%{byte:02X}")).collect(),
     };
     let file: String = name.chars().map(spell).collect();
     match file.len() {
-        1..=LONGEST => Ok(format!("{file}.{extension}")),
-        _ => Err(format!("a name takes from 1 byte to the limit of {LONGEST}")),
+        1..=LONGEST_NAME => Ok(format!("{file}.{extension}")),
+        _ => Err(BadName),
     }
 }
 

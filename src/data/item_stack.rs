@@ -4,12 +4,25 @@ use std::{collections::BTreeMap, fmt, num::NonZeroU32, str::FromStr};
 
 use serde::{Deserialize, Serialize};
 
-use super::{Name, text::words};
+use super::{
+    Name,
+    text::words::{self, BadValue},
+};
 
 // Luanti's separators, so that its item strings can be pasted here.
 const META_START: char = '\u{1}';
 const META_VALUE: char = '\u{2}';
 const META_END: char = '\u{3}';
+
+#[derive(Debug, Clone, PartialEq, thiserror::Error)]
+pub enum BadStack {
+    #[error("the {what} of `{name}`: {cause}")]
+    Number { what: &'static str, name: Name, cause: BadValue },
+    #[error("the quoted metadata cannot be read: {0}")]
+    Metadata(String),
+    #[error("the stack is empty")]
+    Empty,
+}
 
 /// Never empty: an empty slot is `None`.
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
@@ -49,15 +62,15 @@ impl ItemStack {
     }
 
     /// Reads an item string in which no name, or a count of 0, is an empty slot.
-    pub fn parse_slot(text: &str) -> Result<Option<Self>, String> {
+    pub fn parse_slot(text: &str) -> Result<Option<Self>, BadStack> {
         let (name, rest) = first_word(text);
         let (count, rest) = first_word(rest);
         let (wear, meta) = first_word(rest);
-        let number = |text: &str, default: u16, what: &str| match text {
+        let number = |text: &str, default: u16, what: &'static str| match text {
             "" => Ok(default),
             _ => words::whole_number(text, &(0.0..=65_535.0))
                 .map(|value| value as u16)
-                .map_err(|cause| format!("the {what} of `{name}`: {cause}")),
+                .map_err(|cause| BadStack::Number { what, name: name.into(), cause }),
         };
         let stack = Self {
             wear: number(wear, 0, "wear")?,
@@ -75,9 +88,9 @@ fn first_word(text: &str) -> (&str, &str) {
 }
 
 /// Metadata with no start mark is the old kind: one value, whose key is empty.
-fn parse_meta(text: &str) -> Result<BTreeMap<String, String>, String> {
+fn parse_meta(text: &str) -> Result<BTreeMap<String, String>, BadStack> {
     let text: String = if text.starts_with('"') {
-        serde_json::from_str(text).map_err(|error| format!("the quoted metadata cannot be read: {error}"))?
+        serde_json::from_str(text).map_err(|error| BadStack::Metadata(error.to_string()))?
     } else {
         text.to_owned()
     };
@@ -114,17 +127,17 @@ impl fmt::Display for ItemStack {
 }
 
 impl FromStr for ItemStack {
-    type Err = String;
+    type Err = BadStack;
 
-    fn from_str(text: &str) -> Result<Self, String> {
-        Self::parse_slot(text)?.ok_or_else(|| "the stack is empty".to_owned())
+    fn from_str(text: &str) -> Result<Self, BadStack> {
+        Self::parse_slot(text)?.ok_or(BadStack::Empty)
     }
 }
 
 impl TryFrom<String> for ItemStack {
-    type Error = String;
+    type Error = BadStack;
 
-    fn try_from(text: String) -> Result<Self, String> {
+    fn try_from(text: String) -> Result<Self, BadStack> {
         text.parse()
     }
 }
@@ -156,7 +169,7 @@ mod tests {
     #[test]
     fn a_count_that_does_not_fit_is_refused() {
         for text in ["default:wood -1", "default:wood 65536", "default:wood 1.5", "default:wood many"] {
-            assert!(text.parse::<ItemStack>().unwrap_err().contains("count"), "{text}");
+            assert!(text.parse::<ItemStack>().unwrap_err().to_string().contains("count"), "{text}");
         }
     }
 }

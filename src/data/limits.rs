@@ -4,7 +4,7 @@ use std::ops::RangeInclusive;
 
 use bevy::math::IVec3;
 
-use super::text::words;
+use super::text::words::{self, BadValue};
 
 const MIB: u64 = 1 << 20;
 
@@ -57,6 +57,7 @@ pub const PROJECTILES: usize = 2_000_000;
 /// Props in a scene, and in the world at once with copies and pieces.
 pub const PROPS: usize = 20_000;
 pub const DUMMIES: usize = 10_000;
+pub const PLAYERS: usize = 1000;
 pub const SIGNS: usize = 1000;
 pub const PARTS: usize = 255;
 pub const BLOCK_KINDS: usize = 32_768;
@@ -64,8 +65,16 @@ pub const CHAT_BYTES: usize = 4096;
 /// Effects of an arrow, actions in a thrower's list, and boxes of a block.
 pub const STEPS: usize = 64;
 
+#[derive(Debug, Clone, PartialEq, thiserror::Error)]
+pub enum BadBox {
+    #[error(transparent)]
+    OutsideTheWorld(#[from] BadValue),
+    #[error("{0} blocks are more than the limit of {most}", most = EDITED_BLOCKS)]
+    TooLarge(u64),
+}
+
 /// How many cells a box holds, if both of its corners are in the world.
-pub fn cells(from: IVec3, to: IVec3) -> Result<u64, String> {
+pub fn cells(from: IVec3, to: IVec3) -> Result<u64, BadBox> {
     for coordinate in from.to_array().into_iter().chain(to.to_array()) {
         words::within(coordinate.into(), &COORDINATE)?;
     }
@@ -73,9 +82,9 @@ pub fn cells(from: IVec3, to: IVec3) -> Result<u64, String> {
 }
 
 /// Whether a box may be set at once while the game runs.
-pub fn edit(from: IVec3, to: IVec3) -> Result<(), String> {
+pub fn edit(from: IVec3, to: IVec3) -> Result<(), BadBox> {
     match cells(from, to)? {
         ..=EDITED_BLOCKS => Ok(()),
-        count => Err(format!("{count} blocks are more than the limit of {EDITED_BLOCKS}")),
+        count => Err(BadBox::TooLarge(count)),
     }
 }

@@ -10,8 +10,30 @@ const DEEPEST: usize = 8;
 /// Files and modifiers in one string, with all that is within it.
 const MOST_STEPS: usize = 64;
 
+#[derive(Debug, Clone, PartialEq, thiserror::Error)]
+pub enum BadPicture {
+    #[error("there is no file `{0}`")]
+    MissingFile(String),
+    #[error("{file}: {cause}")]
+    DamagedFile { file: String, cause: String },
+    #[error("it has more parts than the limit of {}, or goes more than {} deep", MOST_STEPS, DEEPEST)]
+    TooIntricate,
+    #[error("a side takes from 1 to the limit of {} pixels", limits::PIXELS)]
+    Size,
+    #[error("the modifier `[{0}` is not in this game")]
+    UnknownModifier(String),
+    #[error("`{0}` is not two numbers")]
+    NotAPair(String),
+    #[error("`{0}` is not a number from 0 to 255")]
+    NotAByte(String),
+    #[error("`{0}` is not a colour")]
+    NotAColor(String),
+    #[error("`{0}` is not a transform")]
+    NotATransform(String),
+}
+
 /// `find` gives the bytes of a PNG file by its name.
-pub fn read(spelling: &str, find: &dyn Fn(&str) -> Option<Vec<u8>>) -> Result<RgbaImage, String> {
+pub fn read(spelling: &str, find: &dyn Fn(&str) -> Option<Vec<u8>>) -> Result<RgbaImage, BadPicture> {
     Painter { find, steps: 0 }.paint(spelling, 0)
 }
 
@@ -36,20 +58,22 @@ fn unescaped(text: &str) -> String {
     text.split("\\\\").map(|piece| piece.replace('\\', "")).collect::<Vec<_>>().join("\\")
 }
 
-fn pair(text: &str, mark: char) -> Result<(i32, i32), String> {
-    let parsed = text.split_once(mark).and_then(|(a, b)| Some((a.parse().ok()?, b.parse().ok()?)));
-    parsed.ok_or_else(|| format!("`{text}` is not two numbers"))
+fn byte(text: &str) -> Result<u8, BadPicture> {
+    text.parse().map_err(|_| BadPicture::NotAByte(text.to_owned()))
 }
 
-fn size(text: &str) -> Result<(u32, u32), String> {
+fn pair(text: &str, mark: char) -> Result<(i32, i32), BadPicture> {
+    let parsed = text.split_once(mark).and_then(|(a, b)| Some((a.parse().ok()?, b.parse().ok()?)));
+    parsed.ok_or_else(|| BadPicture::NotAPair(text.to_owned()))
+}
+
+fn size(text: &str) -> Result<(u32, u32), BadPicture> {
     let (width, height) = pair(text, 'x')?;
     let fits = |side: i32| (1..=limits::PIXELS as i32).contains(&side);
-    (fits(width) && fits(height))
-        .then_some((width as u32, height as u32))
-        .ok_or(format!("a side takes from 1 to the limit of {} pixels", limits::PIXELS))
+    if fits(width) && fits(height) { Ok((width as u32, height as u32)) } else { Err(BadPicture::Size) }
 }
 
-fn color(text: &str) -> Result<[u8; 4], String> {
+fn color(text: &str) -> Result<[u8; 4], BadPicture> {
     const NAMED: &str = "black=000 white=fff red=f00 green=008000 lime=0f0 blue=00f yellow=ff0 cyan=0ff magenta=f0f orange=ffa500 \
         purple=800080 brown=a52a2a pink=ffc0cb gray=808080 grey=808080 silver=c0c0c0 gold=ffd700 violet=ee82ee";
     let named = || NAMED.split(' ').find_map(|entry| entry.strip_prefix(&*text.to_lowercase())?.strip_prefix('='));
@@ -60,7 +84,7 @@ fn color(text: &str) -> Result<[u8; 4], String> {
     let channels: Vec<_> = match digits.as_deref() {
         Some(short @ ([_, _, _] | [_, _, _, _])) => short.iter().map(|digit| digit * 17).collect(),
         Some(long) if matches!(long.len(), 6 | 8) => long.chunks(2).map(|two| two[0] * 16 + two[1]).collect(),
-        _ => return Err(format!("`{text}` is not a colour")),
+        _ => return Err(BadPicture::NotAColor(text.to_owned())),
     };
     Ok([channels[0], channels[1], channels[2], channels.get(3).copied().unwrap_or(255)])
 }
@@ -77,14 +101,12 @@ fn laid_over(under: &RgbaImage, over: &RgbaImage) -> RgbaImage {
 }
 
 impl Painter<'_> {
-    fn paint(&mut self, spelling: &str, depth: usize) -> Result<RgbaImage, String> {
+    fn paint(&mut self, spelling: &str, depth: usize) -> Result<RgbaImage, BadPicture> {
         let mut picture = RgbaImage::new(1, 1);
         for part in split(spelling, '^').into_iter().filter(|part| !part.is_empty()) {
             self.steps += 1;
             if depth > DEEPEST || self.steps > MOST_STEPS {
-                return Err(format!(
-                    "it has more parts than the limit of {MOST_STEPS}, or goes more than {DEEPEST} deep"
-                ));
+                return Err(BadPicture::TooIntricate);
             }
             picture = match (part.strip_prefix('['), part.strip_prefix('(').and_then(|it| it.strip_suffix(')'))) {
                 (Some(modifier), _) => self.modify(picture, &split(modifier, ':'), depth + 1)?,
@@ -95,17 +117,20 @@ impl Painter<'_> {
         Ok(picture)
     }
 
-    fn file(&self, name: &str) -> Result<RgbaImage, String> {
-        let bytes = (self.find)(name).ok_or_else(|| format!("there is no file `{name}`"))?;
-        let (mut reader, mut bounds) =
-            (ImageReader::with_format(Cursor::new(bytes), ImageFormat::Png), image::Limits::default());
-        (bounds.max_image_width, bounds.max_image_height) = (Some(limits::PIXELS), Some(limits::PIXELS));
+    fn file(&self, name: &str) -> Result<RgbaImage, BadPicture> {
+        let bytes = (self.find)(name).ok_or_else(|| BadPicture::MissingFile(name.to_owned()))?;
+        let mut bounds = image::Limits::default();
+        bounds.max_image_width = Some(limits::PIXELS);
+        bounds.max_image_height = Some(limits::PIXELS);
+        let mut reader = ImageReader::with_format(Cursor::new(bytes), ImageFormat::Png);
         reader.limits(bounds);
-        reader.decode().map(|picture| picture.to_rgba8()).map_err(|error| format!("{name}: {error}"))
+        match reader.decode() {
+            Ok(picture) => Ok(picture.to_rgba8()),
+            Err(error) => Err(BadPicture::DamagedFile { file: name.to_owned(), cause: error.to_string() }),
+        }
     }
 
-    fn modify(&mut self, mut picture: RgbaImage, words: &[&str], depth: usize) -> Result<RgbaImage, String> {
-        let byte = |text: &str| text.parse::<u8>().map_err(|_| format!("`{text}` is not a number from 0 to 255"));
+    fn modify(&mut self, mut picture: RgbaImage, words: &[&str], depth: usize) -> Result<RgbaImage, BadPicture> {
         let (width, height) = picture.dimensions();
         let cell = |(across, down): (u32, u32), (x, y): (i32, i32)| {
             let (width, height) = ((width / across).max(1), (height / down).max(1));
@@ -139,7 +164,7 @@ impl Painter<'_> {
             }
             [turn] if turn.starts_with("transform") => transformed(picture, &turn["transform".len()..]),
             _ => {
-                let change = recolouring(words, byte)?;
+                let change = recolouring(words)?;
                 picture.pixels_mut().for_each(|pixel| pixel.0 = change(pixel.0));
                 Ok(picture)
             }
@@ -149,7 +174,7 @@ impl Painter<'_> {
 
 type Recolouring = Box<dyn Fn([u8; 4]) -> [u8; 4]>;
 
-fn recolouring(words: &[&str], byte: impl Fn(&str) -> Result<u8, String>) -> Result<Recolouring, String> {
+fn recolouring(words: &[&str]) -> Result<Recolouring, BadPicture> {
     let times = |a: u8, b: u8| (u16::from(a) * u16::from(b) / 255) as u8;
     let towards = move |to: [u8; 4], share: u8| -> Recolouring {
         Box::new(move |old| {
@@ -174,12 +199,12 @@ fn recolouring(words: &[&str], byte: impl Fn(&str) -> Result<u8, String>) -> Res
             let key: Vec<u8> = key.split(',').map(byte).collect::<Result<_, _>>()?;
             Box::new(move |old| if old[..3] == key[..] { [0; 4] } else { old })
         }
-        _ => return Err(format!("the modifier `[{}` is not in this game", words.join(":"))),
+        _ => return Err(BadPicture::UnknownModifier(words.join(":"))),
     })
 }
 
 /// Turns are anticlockwise, and follow a flip.
-fn transformed(mut picture: RgbaImage, steps: &str) -> Result<RgbaImage, String> {
+fn transformed(mut picture: RgbaImage, steps: &str) -> Result<RgbaImage, BadPicture> {
     const NUMBERED: [&str; 8] = ["I", "R90", "R180", "R270", "FX", "FXR90", "FY", "FYR90"];
     let steps = steps
         .parse()
@@ -202,7 +227,7 @@ fn transformed(mut picture: RgbaImage, steps: &str) -> Result<RgbaImage, String>
         };
         rest = &rest[step.len()..];
     }
-    rest.is_empty().then_some(picture).ok_or_else(|| format!("`{steps}` is not a transform"))
+    if rest.is_empty() { Ok(picture) } else { Err(BadPicture::NotATransform(steps)) }
 }
 
 /// Our own modifier: what pointed right points to the top right corner.
@@ -224,7 +249,7 @@ mod tests {
     use super::*;
 
     /// Every file is a red pixel with a clear one to its right.
-    fn paint(spelling: &str) -> Result<RgbaImage, String> {
+    fn paint(spelling: &str) -> Result<RgbaImage, BadPicture> {
         let mut png = Cursor::new(Vec::new());
         RgbaImage::from_raw(2, 1, vec![255, 0, 0, 255, 0, 0, 0, 0])
             .unwrap()

@@ -5,11 +5,42 @@ use std::io::Read;
 use bevy::math::IVec3;
 use flate2::read::ZlibDecoder;
 
-use super::{Name, content::Blocks, limits, text::Location};
+use super::{
+    Name,
+    content::Blocks,
+    limits::{self, BadBox},
+    text::Location,
+};
 
 /// The chance of something that is always placed.
 pub const CERTAIN: u8 = 127;
 const FORCED: u8 = 128;
+const NEWEST_VERSION: usize = 4;
+
+#[derive(Debug, Clone, PartialEq, thiserror::Error)]
+#[error("{location} cannot be read: {flaw}")]
+pub struct BadSchematic {
+    location: Location,
+    flaw: Flaw,
+}
+
+#[derive(Debug, Clone, PartialEq, thiserror::Error)]
+enum Flaw {
+    #[error("{0}")]
+    Unreadable(String),
+    #[error("it is not a Luanti schematic")]
+    OtherFormat,
+    #[error("its version is {0}, and the newest that this game reads is {newest}", newest = NEWEST_VERSION)]
+    Version(usize),
+    #[error(transparent)]
+    Size(#[from] BadBox),
+    #[error("it is cut short")]
+    CutShort,
+    #[error("its blocks are damaged or cut short")]
+    DamagedBlocks,
+    #[error("a block in it has no name")]
+    NamelessBlock,
+}
 
 #[derive(Debug, Clone)]
 pub struct Schematic {
@@ -30,19 +61,20 @@ pub struct Spot {
 }
 
 impl Schematic {
-    pub fn open(location: &Location) -> Result<Self, String> {
-        let bytes = location.bytes(limits::SCENE_BYTES).map_err(|error| error.to_string());
-        bytes.and_then(|bytes| Self::parse(&bytes)).map_err(|cause| format!("{location} cannot be read: {cause}"))
+    pub fn open(location: &Location) -> Result<Self, BadSchematic> {
+        let refuse = |flaw| BadSchematic { location: location.clone(), flaw };
+        let bytes = location.bytes(limits::SCENE_BYTES).map_err(|error| refuse(Flaw::Unreadable(error.to_string())))?;
+        Self::parse(&bytes).map_err(refuse)
     }
 
-    fn parse(mut bytes: &[u8]) -> Result<Self, String> {
+    fn parse(mut bytes: &[u8]) -> Result<Self, Flaw> {
         let bytes = &mut bytes;
         if take(bytes, 4) != Ok(b"MTSM") {
-            return Err("it is not a Luanti schematic".to_owned());
+            return Err(Flaw::OtherFormat);
         }
         let version = number(bytes)?;
-        if !(1..=4).contains(&version) {
-            return Err(format!("its version is {version}, and the newest that this game reads is 4"));
+        if !(1..=NEWEST_VERSION).contains(&version) {
+            return Err(Flaw::Version(version));
         }
         let size = IVec3::new(number(bytes)? as i32, number(bytes)? as i32, number(bytes)? as i32);
         limits::edit(IVec3::ONE, size)?;
@@ -60,18 +92,18 @@ impl Schematic {
             let length = number(bytes)?;
             Ok(Name::from(String::from_utf8_lossy(take(bytes, length)?)))
         });
-        let names: Vec<Name> = names.collect::<Result<_, String>>()?;
+        let names: Vec<Name> = names.collect::<Result<_, Flaw>>()?;
 
         let count = size.element_product() as usize;
         let mut body = vec![0; count * 3];
-        ZlibDecoder::new(*bytes).read_exact(&mut body).map_err(|_| "its blocks are damaged or cut short")?;
+        ZlibDecoder::new(*bytes).read_exact(&mut body).map_err(|_| Flaw::DamagedBlocks)?;
         let (kinds, chances) = body.split_at(count * 2);
         let spots = kinds.as_chunks().0.iter().zip(chances).map(|(&kind, &byte)| {
             let kind = usize::from(u16::from_be_bytes(kind));
-            let name = names.get(kind).ok_or("a block in it has no name")?;
+            let name = names.get(kind).ok_or(Flaw::NamelessBlock)?;
             Ok(Spot { kind, chance: if &**name == "ignore" { 0 } else { chance(byte) } })
         });
-        Ok(Self { size, levels, spots: spots.collect::<Result<_, String>>()?, names })
+        Ok(Self { size, levels, spots: spots.collect::<Result<_, Flaw>>()?, names })
     }
 
     pub fn spot(&self, at: IVec3) -> Spot {
@@ -86,11 +118,11 @@ impl Schematic {
     }
 }
 
-fn take<'a>(bytes: &mut &'a [u8], count: usize) -> Result<&'a [u8], String> {
-    bytes.split_off(..count).ok_or_else(|| "it is cut short".to_owned())
+fn take<'a>(bytes: &mut &'a [u8], count: usize) -> Result<&'a [u8], Flaw> {
+    bytes.split_off(..count).ok_or(Flaw::CutShort)
 }
 
-fn number(bytes: &mut &[u8]) -> Result<usize, String> {
+fn number(bytes: &mut &[u8]) -> Result<usize, Flaw> {
     take(bytes, 2).map(|pair| usize::from(pair[0]) << 8 | usize::from(pair[1]))
 }
 
@@ -124,6 +156,6 @@ mod tests {
         for length in 0..40 {
             assert!(Schematic::parse(&whole[..length]).is_err(), "{length} bytes");
         }
-        assert!(Schematic::parse(b"MTSM\0\x04\x70\0\x70\0\x70\0").unwrap_err().contains("limit"));
+        assert!(Schematic::parse(b"MTSM\0\x04\x70\0\x70\0\x70\0").unwrap_err().to_string().contains("limit"));
     }
 }

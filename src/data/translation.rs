@@ -6,6 +6,8 @@ use super::text::{Problems, Refused, Source, words};
 
 /// Marks an argument once the escapes are read. No text file holds it.
 const ARGUMENT: char = '\u{1}';
+/// Templates within one another: a refusal, its cause, and the cause of that.
+const DEEPEST: usize = 3;
 
 #[derive(Debug, Default)]
 pub struct Translation {
@@ -43,18 +45,36 @@ impl Translation {
 
     /// Takes finished text, so that the code which writes it needs to know nothing of languages.
     pub fn apply(&self, text: &str) -> String {
-        let exact = |text: &str| self.plain.get(text).cloned();
-        let filled = |(template, translated): &(String, String)| {
-            let arguments = fit(template, text)?;
-            let mut pieces = translated.split(ARGUMENT);
-            let first = pieces.next().unwrap_or("").to_owned();
-            Some(pieces.fold(first, |whole, piece| {
-                let (number, after) = piece.split_at(1);
-                let argument = arguments.iter().find(|(own, _)| *own == number).map_or("", |(_, value)| value);
-                whole + &exact(argument).unwrap_or_else(|| argument.to_owned()) + after
-            }))
-        };
-        exact(text).or_else(|| self.templates.iter().rev().find_map(filled)).unwrap_or_else(|| text.to_owned())
+        self.translate(text, DEEPEST)
+    }
+
+    /// `depth` is how many templates may still be fitted, one within another.
+    fn translate(&self, text: &str, depth: usize) -> String {
+        if let Some(translated) = self.plain.get(text) {
+            return translated.clone();
+        }
+        if depth > 0 {
+            for (template, translated) in self.templates.iter().rev() {
+                if let Some(arguments) = fit(template, text) {
+                    return self.fill(translated, &arguments, depth - 1);
+                }
+            }
+        }
+        text.to_owned()
+    }
+
+    fn fill(&self, translated: &str, arguments: &[(&str, &str)], depth: usize) -> String {
+        let mut pieces = translated.split(ARGUMENT);
+        let mut whole = pieces.next().unwrap_or("").to_owned();
+        for piece in pieces {
+            let (number, literal) = piece.split_at(1);
+            let argument = arguments.iter().find(|(own, _)| *own == number).map_or("", |(_, value)| value);
+            // What is between `quotes` is a name as it has to be typed.
+            let is_quoted = whole.matches('`').count() % 2 == 1;
+            whole += &if is_quoted { argument.to_owned() } else { self.translate(argument, depth) };
+            whole += literal;
+        }
+        whole
     }
 }
 
@@ -104,6 +124,21 @@ mod tests {
         assert_eq!(translation.apply("3 of Stone."), "Stein: 3");
         assert_eq!(translation.apply("a=b@"), "c\nd");
         assert_eq!(translation.apply("Untouched"), "Untouched");
+    }
+
+    #[test]
+    fn an_argument_may_fit_a_template_of_its_own_unless_it_is_quoted() {
+        let mut translation = Translation::default();
+        let file = "Hat=Hut\n@1 was not thrown: @2.=@1 flog nicht: @2.\nthere is no prop `@1`=`@1` fehlt\n";
+        translation.read(&Source::of(file), &mut Problems::default()).unwrap();
+        assert_eq!(translation.apply("Hat was not thrown: there is no prop `Hat`."), "Hut flog nicht: `Hat` fehlt.");
+    }
+
+    #[test]
+    fn a_template_that_fits_its_own_argument_comes_to_an_end() {
+        let mut translation = Translation::default();
+        translation.read(&Source::of("@1=@1!"), &mut Problems::default()).unwrap();
+        assert_eq!(translation.apply("a"), format!("a{}", "!".repeat(DEEPEST)));
     }
 
     #[test]

@@ -4,8 +4,12 @@ use std::{collections::BTreeMap, sync::Arc};
 
 use bevy::math::DVec3;
 use mlua::prelude::*;
+use thiserror::Error;
 
-use super::values::{Stack, Text, Vector, flag, number, text};
+use super::{
+    explain::explain,
+    values::{Stack, Text, Vector, flag, number, text},
+};
 use crate::data::{
     Name,
     content::{Arrow, Block, BlockShape, Bow, Content, Item, Recipe, Sound, Targets},
@@ -13,17 +17,34 @@ use crate::data::{
 };
 
 /// For each mod, names by kind.
-type Registered = BTreeMap<String, BTreeMap<String, Vec<String>>>;
+pub(super) type Registered = BTreeMap<String, BTreeMap<String, Vec<String>>>;
 
-/// An error names the mod that it is about, where that is known.
-pub(super) fn import(exported: &LuaTable, content: &mut Content) -> Result<Registered, (Option<String>, String)> {
+#[derive(Error, Debug)]
+pub(super) enum BadRegistration {
+    #[error(transparent)]
+    NoTable(#[from] LuaError),
+    #[error("{name}: {}", explain(.cause))]
+    Refused { mod_name: String, name: String, cause: LuaError },
+}
+
+impl BadRegistration {
+    pub fn mod_name(&self) -> Option<&str> {
+        match self {
+            Self::NoTable(_) => None,
+            Self::Refused { mod_name, .. } => Some(mod_name),
+        }
+    }
+}
+
+pub(super) fn import(exported: &LuaTable, content: &mut Content) -> Result<Registered, BadRegistration> {
     let mut registered = Registered::new();
     for entry in exported.sequence_values::<LuaTable>() {
-        let entry = entry.map_err(|error| (None, error.to_string()))?;
-        let (owner, kind, name) = (text(&entry, "mod"), text(&entry, "kind"), text(&entry, "name"));
-        define(&kind, &name.as_str().into(), &entry, content)
-            .map_err(|error| (Some(owner.clone()), format!("{name}: {}", super::context::explain(&error))))?;
-        let names = registered.entry(owner).or_default().entry(kind).or_default();
+        let entry = entry?;
+        let [mod_name, kind, name] = ["mod", "kind", "name"].map(|key| text(&entry, key));
+        if let Err(cause) = define(&kind, &name.as_str().into(), &entry, content) {
+            return Err(BadRegistration::Refused { mod_name, name, cause });
+        }
+        let names = registered.entry(mod_name).or_default().entry(kind).or_default();
         if !names.contains(&name) {
             names.push(name);
         }
@@ -38,48 +59,39 @@ fn list<T: FromLua>(entry: &LuaTable, key: &str) -> LuaResult<Vec<T>> {
 }
 
 fn define(kind: &str, name: &Name, entry: &LuaTable, content: &mut Content) -> LuaResult<()> {
-    let groups: Vec<String> = list::<Text>(entry, "groups")?.into_iter().map(|it| it.0).collect();
-    let (label, texture) = (text(entry, "label"), text(entry, "texture"));
-    if matches!(kind, "nodes" | "items" | "bows" | "arrows") {
-        content.items.remove(name);
+    match kind {
+        "nodes" | "items" | "bows" | "arrows" | "overrides" => define_item(kind, name, entry, content)?,
+        "removed items" => _ = content.items.remove(name),
+        "recipes" => {
+            if let Some(recipe) = recipe(entry)? {
+                content.add_recipe(recipe);
+            }
+        }
+        "removed recipes" => content.recipes.retain(|recipe| recipe.makes.name != *name),
+        "aliases" => {
+            let proper = text(entry, "proper");
+            Arc::make_mut(&mut content.blocks).add_alias(name.clone(), &proper);
+            content.aliases.insert(name.clone(), proper.into());
+        }
+        "faults" => return Err(LuaError::runtime(text(entry, "cause"))),
+        _ => {}
     }
+    Ok(())
+}
+
+fn define_item(kind: &str, name: &Name, entry: &LuaTable, content: &mut Content) -> LuaResult<()> {
+    let groups: Vec<String> = list::<Text>(entry, "groups")?.into_iter().map(|it| it.0).collect();
+    let [label, texture] = ["label", "texture"].map(|key| text(entry, key));
+    let replaced = content.items.remove(name);
     let outcome = match kind {
         "nodes" => content.add_block(name, Block { label, texture, groups: groups.clone(), ..block(entry)? }),
         "bows" => content.add_bow(name, &Bow { label, texture, ..bow(entry) }),
         "arrows" => content.add_arrow(name, &Arrow { label, texture, ..arrow(entry) }),
-        "items" => {
-            let digs = list::<LuaTable>(entry, "digs")?
-                .into_iter()
-                .map(|it| (text(&it, "group"), number(&it, "speed", 1.0, 0.01..=1000.0)));
-            content.add_item(
-                name,
-                &Item {
-                    label,
-                    texture,
-                    digs: digs.collect(),
-                    uses: number(entry, "uses", 0.0, limits::USES) as u32,
-                    ..Item::default()
-                },
-            )
-        }
-        "overrides" => {
-            let item = content.items.entry(name.clone()).or_default();
-            (item.label, item.texture) = (label, texture);
+        "items" => content.add_item(name, &Item { label, texture, ..tool(entry)? }),
+        _ => {
+            content.items.insert(name.clone(), Item { label, texture, ..replaced.unwrap_or_default() });
             Ok(())
         }
-        "recipes" => return recipe(entry).map(|recipe| recipe.into_iter().for_each(|it| content.add_recipe(it))),
-        "removed recipes" => {
-            content.recipes.retain(|recipe| recipe.makes.name != *name);
-            return Ok(());
-        }
-        "faults" => return Err(LuaError::runtime(text(entry, "cause"))),
-        "removed items" => return Ok(_ = content.items.remove(name)),
-        "aliases" => {
-            let proper = text(entry, "proper");
-            Arc::make_mut(&mut content.blocks).add_alias(name.clone(), &proper);
-            return Ok(_ = content.aliases.insert(name.clone(), proper.into()));
-        }
-        _ => return Ok(()),
     };
     outcome.map_err(LuaError::runtime)?;
     if let Some(item) = content.items.get_mut(name) {
@@ -89,6 +101,15 @@ fn define(kind: &str, name: &Name, entry: &LuaTable, content: &mut Content) -> L
         }
     }
     Ok(())
+}
+
+fn tool(entry: &LuaTable) -> LuaResult<Item> {
+    let speed_in_group = |dig: &LuaTable| (text(dig, "group"), number(dig, "speed", 1.0, 0.01..=1000.0));
+    Ok(Item {
+        digs: list(entry, "digs")?.iter().map(speed_in_group).collect(),
+        uses: number(entry, "uses", 0.0, limits::USES) as u32,
+        ..Item::default()
+    })
 }
 
 fn block(entry: &LuaTable) -> LuaResult<Block> {

@@ -2,9 +2,12 @@
 
 use std::{
     collections::BTreeMap,
-    fs,
+    fs, io,
     path::{Path, PathBuf},
+    sync::Arc,
 };
+
+use thiserror::Error;
 
 use crate::data::{
     limits,
@@ -27,7 +30,20 @@ pub struct Found {
     /// It loads after these if they are there.
     pub follows: Vec<String>,
     /// Why what it says of itself cannot be read.
-    pub trouble: Option<String>,
+    pub trouble: Option<Unreadable>,
+}
+
+#[derive(Error, Debug, Clone)]
+#[error("{file}: {cause}")]
+pub struct Unreadable {
+    file: String,
+    cause: Arc<io::Error>,
+}
+
+impl Unreadable {
+    pub(super) fn new(file: &str, cause: io::Error) -> Self {
+        Self { file: file.to_owned(), cause: Arc::new(cause) }
+    }
 }
 
 /// In order of name. Of two that share one, the later given wins.
@@ -58,6 +74,16 @@ fn search(folder: &Path, depth: usize, found: &mut BTreeMap<String, Found>) {
     }
 }
 
+/// The `key = value` lines of a `mod.conf`.
+fn conf_entries(conf: &str) -> BTreeMap<String, &str> {
+    let pairs = conf.lines().filter_map(|line| line.split_once('='));
+    pairs.map(|(key, value)| (words::trim(key).to_lowercase(), words::trim(value))).collect()
+}
+
+fn names_in(list: &str) -> Vec<String> {
+    list.split(',').map(words::trim).filter(|name| !name.is_empty()).map(str::to_owned).collect()
+}
+
 impl Found {
     fn read(folder: PathBuf) -> Self {
         let name = folder.file_name().unwrap_or_default().display().to_string();
@@ -69,41 +95,40 @@ impl Found {
                 String::new()
             })
         });
-        let entries = conf
-            .lines()
-            .filter_map(|line| line.split_once('='))
-            .map(|(key, value)| (words::trim(key).to_lowercase(), words::trim(value)));
-        let entries: BTreeMap<_, _> = entries.collect();
-        let list = |key: &str| {
-            entries
-                .get(key)
-                .into_iter()
-                .flat_map(|it| it.split(','))
-                .map(words::trim)
-                .filter(|it| !it.is_empty())
-                .map(str::to_owned)
-                .collect()
-        };
-        (found.needs, found.follows) = (list("depends"), list("optional_depends"));
-        if !entries.contains_key("depends") && !entries.contains_key("optional_depends") {
-            for line in old_list.lines().map(words::trim).filter(|line| !line.is_empty()) {
-                match line.strip_suffix('?') {
-                    Some(optional) => found.follows.push(words::trim(optional).to_owned()),
-                    None => found.needs.push(line.to_owned()),
-                }
+        let entries = conf_entries(&conf);
+        let entry = |key: &str| entries.get(key).copied();
+        match (entry("depends"), entry("optional_depends")) {
+            (None, None) => found.read_depends_txt(&old_list),
+            (needs, follows) => {
+                found.needs = names_in(needs.unwrap_or_default());
+                found.follows = names_in(follows.unwrap_or_default());
             }
         }
-        found.description =
-            entries.get("description").copied().unwrap_or(words::trim(&description)).trim_matches('"').to_owned();
-        Self { name: entries.get("name").filter(|it| !it.is_empty()).map_or(found.name, |&it| it.to_owned()), ..found }
+        found.description = entry("description").unwrap_or(words::trim(&description)).trim_matches('"').to_owned();
+        if let Some(name) = entry("name").filter(|name| !name.is_empty()) {
+            found.name = name.to_owned();
+        }
+        found
+    }
+
+    fn read_depends_txt(&mut self, text: &str) {
+        for line in text.lines().map(words::trim).filter(|line| !line.is_empty()) {
+            match line.strip_suffix('?') {
+                Some(optional) => self.follows.push(words::trim(optional).to_owned()),
+                None => self.needs.push(line.to_owned()),
+            }
+        }
+    }
+
+    pub(super) fn is_built_in(&self) -> bool {
+        BUILT_IN.contains(&self.name.as_str())
     }
 
     /// A file that is not there is empty.
-    pub(super) fn text(&self, file: &str) -> Result<String, String> {
+    pub(super) fn text(&self, file: &str) -> Result<String, Unreadable> {
         let Some(path) = self.own(&self.folder.join(file)) else { return Ok(String::new()) };
-        Source::open(Location::Disk(path), limits::SMALL_FILE_BYTES)
-            .map(|it| it.text)
-            .map_err(|error| format!("{file}: {error}"))
+        let source = Source::open(Location::Disk(path), limits::SMALL_FILE_BYTES);
+        source.map(|it| it.text).map_err(|cause| Unreadable::new(file, cause))
     }
 
     /// The real path of a plain file, if that is in this mod. A link that leads out of it is not.

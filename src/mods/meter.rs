@@ -1,9 +1,10 @@
-//! Limits the work of a callback, so that no mod can hang the game.
+//! Limits the work of a callback and the memory of all, so that no mod can hang the game.
 
 use std::time::{Duration, Instant};
 
 use mlua::prelude::*;
 
+pub(super) const MEMORY_BYTES: usize = 256 << 20;
 /// In Lua instructions, which are counted alike on every run.
 pub(super) const CALLBACK: u64 = 30_000_000;
 pub(super) const STEP: u64 = 4 * CALLBACK;
@@ -21,6 +22,7 @@ struct Meter {
 }
 
 pub(super) fn install(lua: &Lua) -> LuaResult<()> {
+    lua.set_memory_limit(MEMORY_BYTES)?;
     lua.set_app_data(Meter { used: 0, limit: u64::MAX, deadline: None });
     lua.set_global_hook(LuaHookTriggers::new().every_nth_instruction(COUNTED_EVERY), |lua, at| {
         charge(lua, COUNTED_EVERY.into()).map(|()| LuaVmState::Continue).map_err(|_| {

@@ -1,17 +1,23 @@
 //! Luanti's Lua API. Most of it is written in Lua, in `lua/`, over the few functions in `host/`.
 
-mod behaviour;
+mod calls;
 mod context;
 mod definitions;
 mod discovery;
+mod explain;
+mod hooks;
 mod host;
 mod loader;
 mod meter;
+mod order;
 mod patterns;
+mod report;
+mod roster;
 mod runtime;
 mod setting_types;
 mod values;
 
 pub use discovery::find;
-pub use loader::{Entry, Loaded, Report, load};
+pub use loader::{Loaded, load};
+pub use report::{Entry, Report};
 pub use setting_types::{ModSetting, ModSettingKind};

@@ -4,25 +4,38 @@ use std::collections::BTreeMap;
 
 use bevy::prelude::*;
 use mlua::prelude::*;
+use thiserror::Error;
 
 use super::{
-    context::{Context, MEMORY_BYTES, WORLD, context, explain, warn},
+    context::{Context, WORLD, Warning, context, note, warn},
     discovery::Found,
+    explain::explain,
     host, meter,
+    roster::{Roster, Turnover},
 };
-use crate::sim::journal::{Event, Notes};
+use crate::sim::{journal::Event, names::Called};
 
 /// Callbacks within callbacks, through the game, go no deeper than this.
 const DEEPEST: u32 = 12;
+
 macro_rules! library {
     ($($name:literal)*) => { [$(($name, include_str!(concat!("lua/", $name, ".lua")))),*] };
 }
 
 /// In the order in which they run.
 const LIBRARY: &[(&str, &str)] = &library! {
-    "sandbox" "vector" "helpers" "serialize" "metadata" "item_stack" "inventory" "registry" "callbacks" "nodes"
-    "objects" "bodies" "entities" "raycast" "items" "spectacle" "throwing" "stock" "export" "lifetime" "legacy"
+    "sandbox" "vector" "helpers" "settings" "serialize" "metadata" "item_stack" "inventory" "registry" "privileges"
+    "chat" "callbacks" "nodes" "protection" "objects" "bodies" "players" "hud" "roster" "entities" "raycast" "items"
+    "effects" "throwing" "stock" "export" "lifetime" "legacy"
 };
+
+#[derive(Error, Debug)]
+pub(super) enum CallError {
+    #[error("callbacks call each other without end")]
+    TooDeep,
+    #[error("{}", explain(.0))]
+    Lua(#[from] LuaError),
+}
 
 pub(super) struct Runtime {
     lua: Lua,
@@ -34,9 +47,9 @@ impl Runtime {
     pub fn new(mods: Vec<Found>, settings: BTreeMap<String, String>) -> LuaResult<Self> {
         let lua = Lua::new_with(LuaStdLib::TABLE | LuaStdLib::STRING | LuaStdLib::MATH, default())?;
         lua.set_app_data(Context { mods, settings, ..default() });
-        lua.set_memory_limit(MEMORY_BYTES)?;
         meter::install(&lua)?;
-        let (host, internal) = (host::table(&lua)?, lua.create_table()?);
+        let host = host::table(&lua)?;
+        let internal = lua.create_table()?;
         for (name, code) in LIBRARY {
             lua.load(*code).set_name(format!("@{name}.lua")).call::<()>((&host, &internal))?;
         }
@@ -48,10 +61,10 @@ impl Runtime {
         world: &mut World,
         name: &str,
         arguments: impl IntoLuaMulti,
-    ) -> Result<T, String> {
+    ) -> Result<T, CallError> {
         let lua = &self.lua;
         if context(lua).depth >= DEEPEST {
-            return Err("callbacks call each other without end".to_owned());
+            return Err(CallError::TooDeep);
         }
         context(lua).depth += 1;
         let outcome = lua.scope(|scope| {
@@ -62,19 +75,10 @@ impl Runtime {
             lua.set_named_registry_value(WORLD, outer).and(outcome)
         });
         context(lua).depth -= 1;
-        outcome.map_err(|error| explain(&error))
+        Ok(outcome?)
     }
 
-    /// As `call`, in a running game: what goes wrong is a warning in its log.
-    pub fn ask<T: FromLuaMulti>(&self, world: &mut World, name: &str, arguments: impl IntoLuaMulti) -> Option<T> {
-        let answer = self.call(world, name, arguments).map_err(|cause| warn(&self.lua, cause)).ok();
-        for (name, text) in self.take_warnings() {
-            world.note(Event::Log { prop: name.into(), text: format!("warning: {text}") });
-        }
-        answer
-    }
-
-    pub fn load(&self, world: &mut World, name: &str) -> Result<(), String> {
+    pub fn load(&self, world: &mut World, name: &str) -> Result<(), CallError> {
         context(&self.lua).loading = Some(name.to_owned());
         let outcome = self.call(world, "load", name);
         context(&self.lua).loading = None;
@@ -86,7 +90,56 @@ impl Runtime {
         self.call(&mut World::new(), "lacks", name).unwrap_or(false)
     }
 
-    pub fn take_warnings(&self) -> Vec<(String, String)> {
+    pub fn take_warnings(&self) -> Vec<Warning> {
         std::mem::take(&mut context(&self.lua).warnings)
+    }
+
+    /// Starts the mods in a game, with the players who are in it.
+    pub fn begin(&self, world: &mut World, storage: &str) {
+        let Turnover { came, .. } = self.update_roster(world);
+        self.call_in_game::<()>(world, "begin", (storage, came));
+    }
+
+    /// As `call`, in a running game. Mods first hear of any player who has come or gone.
+    pub fn ask<T: FromLuaMulti>(&self, world: &mut World, name: &str, arguments: impl IntoLuaMulti) -> Option<T> {
+        self.announce_turnover(world);
+        self.call_in_game(world, name, arguments)
+    }
+
+    /// As `ask`, about something that an actor does.
+    pub fn ask_for<T: FromLuaMulti>(
+        &self,
+        world: &mut World,
+        actor: Entity,
+        name: &str,
+        arguments: impl IntoLuaMulti,
+    ) -> Option<T> {
+        self.announce_turnover(world);
+        let actor = world.get::<Called>(actor).map(|name| name.0.clone()).unwrap_or_default();
+        let outer = context(&self.lua).actor.replace(actor);
+        let answer = self.call_in_game(world, name, arguments);
+        context(&self.lua).actor = outer;
+        answer
+    }
+
+    fn update_roster(&self, world: &mut World) -> Turnover {
+        let present = Roster::of(world);
+        context(&self.lua).roster.replace(present)
+    }
+
+    fn announce_turnover(&self, world: &mut World) {
+        let Turnover { left, came } = self.update_roster(world);
+        if !left.is_empty() || !came.is_empty() {
+            self.call_in_game::<()>(world, "change_roster", (left, came));
+        }
+    }
+
+    /// What goes wrong is a warning in the game's log.
+    fn call_in_game<T: FromLuaMulti>(&self, world: &mut World, name: &str, arguments: impl IntoLuaMulti) -> Option<T> {
+        let answer = self.call(world, name, arguments).inspect_err(|error| warn(&self.lua, error.to_string()));
+        for Warning { mod_name, text } in self.take_warnings() {
+            note(world, Event::Log { prop: mod_name.into(), text: format!("warning: {text}") });
+        }
+        answer.ok()
     }
 }

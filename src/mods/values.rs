@@ -3,7 +3,7 @@
 use bevy::math::{DVec3, IVec3};
 use mlua::prelude::*;
 
-use crate::data::{item_stack::ItemStack, limits};
+use crate::data::{Name, item_stack::ItemStack, limits, text::words};
 
 pub(super) const VECTOR_METATABLE: &str = "vector";
 
@@ -35,6 +35,12 @@ impl IntoLua for Vector {
     }
 }
 
+impl From<Vector> for DVec3 {
+    fn from(vector: Vector) -> Self {
+        vector.0
+    }
+}
+
 impl From<IVec3> for Vector {
     fn from(cell: IVec3) -> Self {
         Self(cell.as_dvec3())
@@ -49,6 +55,12 @@ impl FromLua for Text {
     fn from_lua(value: LuaValue, lua: &Lua) -> LuaResult<Self> {
         let bytes = LuaString::from_lua(value, lua)?.as_bytes();
         Ok(Self(String::from_utf8_lossy(&bytes[..bytes.len().min(limits::CHAT_BYTES)]).into_owned()))
+    }
+}
+
+impl From<Text> for Name {
+    fn from(text: Text) -> Self {
+        text.0.into()
     }
 }
 
@@ -91,7 +103,7 @@ impl FromLua for Stack {
         if name.contains(|letter: char| letter.is_whitespace() || letter.is_control()) {
             return Err(LuaError::runtime(format!("`{name}` cannot be an item's name")));
         }
-        Ok(Self((stack.count > 0 && !crate::data::text::words::trim(&name).is_empty()).then_some(stack)))
+        Ok(Self((stack.count > 0 && !words::trim(&name).is_empty()).then_some(stack)))
     }
 }
 

@@ -4,12 +4,15 @@ use bevy::prelude::*;
 use rand::{SeedableRng, rngs::Xoshiro256PlusPlus};
 use serde::{Deserialize, Serialize};
 
-use super::step::Step;
+use super::phase::Phase;
 
 pub(super) fn plugin(app: &mut App) {
     app.insert_resource(Time::<Fixed>::from_hz(RATE)).init_resource::<Tick>().init_resource::<Chance>();
-    app.add_systems(FixedUpdate, advance.in_set(Step::Clock));
+    app.add_systems(FixedUpdate, advance.in_set(ClockAdvances).in_set(Phase::Physics));
 }
+
+#[derive(SystemSet, Debug, Clone, PartialEq, Eq, Hash)]
+pub struct ClockAdvances;
 
 const RATE: f64 = 60.0;
 /// The length of a tick, in seconds.

@@ -1,30 +1,35 @@
 //! All the rules. Nothing here knows of windows, GPUs or files.
 
+pub mod actor;
+pub mod archetypes;
 pub mod bow;
-pub mod cast;
 pub mod chat;
 pub mod clock;
 mod editing;
 pub mod figure;
+pub mod hands;
 pub mod hooks;
 pub mod intent;
 pub mod item;
 pub mod journal;
+pub mod names;
+pub mod phase;
 pub mod physics;
 pub mod player;
 pub mod projectile;
 pub mod prop;
-pub mod report;
-pub mod spectacle;
-pub mod step;
+pub mod refusal;
+mod report;
 pub mod thrower;
 pub mod world;
 
 use bevy::prelude::*;
 
-/// Needs the `Content` and `Settings` resources, and a stage that sets up terrain and a player.
+/// Needs the `Content` and `Settings` resources, and a stage that sets up terrain. Each feature uses only those that
+/// are added before it.
 pub fn plugin(app: &mut App) {
-    app.add_plugins((step::plugin, clock::plugin, journal::plugin, cast::plugin, world::plugin, physics::plugin));
-    app.add_plugins((figure::plugin, item::plugin, player::plugin, prop::plugin, thrower::plugin));
-    app.add_plugins((projectile::plugin, bow::plugin, chat::plugin, intent::plugin, hooks::plugin));
+    app.add_plugins((phase::plugin, clock::plugin, names::plugin, actor::plugin, journal::plugin, intent::plugin));
+    app.add_plugins((world::plugin, hooks::plugin, physics::plugin, figure::plugin, player::plugin, item::plugin));
+    app.add_plugins((prop::plugin, thrower::plugin, projectile::plugin, bow::plugin, hands::plugin));
+    app.add_plugins((chat::plugin, editing::plugin, report::plugin));
 }

@@ -1,59 +1,107 @@
-//! Gathers a report.
+//! Answers the cues that only look: `Report` and `Survey`.
 
-use bevy::prelude::*;
+use std::collections::BTreeMap;
+
+use bevy::{ecs::system::SystemParam, prelude::*};
 use bevy_rapier3d::prelude::Velocity;
 
 use super::{
-    cast::Called,
     clock::Tick,
-    figure::{Figure, Health, Player},
+    figure::{Dummy, Figure, Health},
+    intent::Intent,
     item::{Drops, Inventory},
-    journal::report::*,
+    journal::{Event, Journal, report::*},
+    names::Called,
     projectile::{Flight, Projectile},
     prop::{Looks, Stance},
+    world::{Terrain, cells_in},
+};
+use crate::data::{
+    Name,
+    content::BlockId,
+    scene::{PLAYER_NAME, action},
 };
 
-pub fn gather(
-    figures: Query<(Entity, &Called, &Figure, &Health)>,
-    projectiles: Query<(&Projectile, &Flight)>,
-    props: Query<(&Called, &Transform, &Velocity, &Stance, &Looks)>,
-    (player, inventory, drops): (Res<Player>, Res<Inventory>, Res<Drops>),
-    now: Res<Tick>,
-) -> Report {
-    let (_, _, figure, health) = figures.get(player.figure).expect("the player's figure is never removed");
-    let slots = inventory.slots.iter().map(|slot| slot.as_ref().map(ToString::to_string).unwrap_or_default());
-    let projectiles = projectiles.iter().map(|(projectile, flight)| ProjectileState {
-        id: projectile.id,
-        item: projectile.load.stack.name.clone(),
-        pos: flight.position(now.seconds()),
-        vel: flight.velocity(now.seconds()),
-    });
-    let mut projectiles: Vec<_> = projectiles.collect();
-    projectiles.sort_by_key(|projectile| projectile.id);
-    let dummies = figures.iter().filter(|(entity, ..)| *entity != player.figure);
-    let props = props.iter().map(|(name, pose, velocity, stance, looks)| {
-        let state = PropState {
-            pos: pose.translation,
-            rot: pose.rotation,
-            vel: velocity.linear,
-            spin: velocity.angular,
-            physical: *stance == Stance::Free,
-            attached: match stance {
-                Stance::Worn { by, point } => Some(Attachment { to: by.clone(), point: *point }),
-                _ => None,
-            },
-            alpha: looks.alphas(now.seconds()).collect(),
-            glow: looks.glow(now.seconds()),
-        };
-        (name.0.clone(), state)
-    });
-    Report {
-        player: PlayerState { pos: figure.feet, hp: health.hp, inventory: slots.collect() },
-        projectiles,
-        drops: drops.iter().map(|(_, drop)| DropState { item: drop.stack.to_string(), pos: drop.pos }).collect(),
-        dummies: dummies
-            .map(|(_, name, it, health)| (name.0.clone(), DummyState { pos: it.feet, hp: health.hp }))
-            .collect(),
-        props: props.collect(),
+pub(super) fn plugin(app: &mut App) {
+    app.add_observer(report).add_observer(survey);
+}
+
+type PropParts = (&'static Called, &'static Transform, &'static Velocity, &'static Stance, &'static Looks);
+
+#[derive(SystemParam)]
+struct Everything<'w, 's> {
+    players: Query<'w, 's, (&'static Called, &'static Figure, &'static Health, &'static Inventory)>,
+    dummies: Query<'w, 's, (&'static Called, &'static Figure, &'static Health), With<Dummy>>,
+    projectiles: Query<'w, 's, (&'static Projectile, &'static Flight)>,
+    props: Query<'w, 's, PropParts>,
+    drops: Res<'w, Drops>,
+    now: Res<'w, Tick>,
+}
+
+fn report(_: On<Intent<action::Report>>, all: Everything, mut journal: Journal) {
+    let players: BTreeMap<_, _> = all.players().collect();
+    journal.note(Event::Report(Box::new(Report {
+        player: players.get(PLAYER_NAME).cloned(),
+        players,
+        projectiles: all.projectiles(),
+        drops: all.drops.iter().map(|(_, drop)| DropState { item: drop.stack.to_string(), pos: drop.pos }).collect(),
+        dummies: all.dummies().collect(),
+        props: all.props().collect(),
+    })));
+}
+
+impl Everything<'_, '_> {
+    fn players(&self) -> impl Iterator<Item = (Name, PlayerState)> {
+        self.players.iter().map(|(name, figure, health, inventory)| {
+            (name.0.clone(), PlayerState { pos: figure.feet, hp: health.hp, inventory: inventory.spelt_out() })
+        })
     }
+
+    fn dummies(&self) -> impl Iterator<Item = (Name, DummyState)> {
+        self.dummies
+            .iter()
+            .map(|(name, figure, health)| (name.0.clone(), DummyState { pos: figure.feet, hp: health.hp }))
+    }
+
+    fn projectiles(&self) -> Vec<ProjectileState> {
+        let t = self.now.seconds();
+        let state = |(projectile, flight): (&Projectile, &Flight)| ProjectileState {
+            id: projectile.id,
+            item: projectile.payload.stack.name.clone(),
+            pos: flight.position(t),
+            vel: flight.velocity(t),
+        };
+        let mut states: Vec<_> = self.projectiles.iter().map(state).collect();
+        states.sort_by_key(|state| state.id);
+        states
+    }
+
+    fn props(&self) -> impl Iterator<Item = (Name, PropState)> {
+        self.props.iter().map(|(name, pose, velocity, stance, looks)| {
+            let state = PropState {
+                pos: pose.translation,
+                rot: pose.rotation,
+                vel: velocity.linear,
+                spin: velocity.angular,
+                physical: *stance == Stance::Free,
+                attached: match stance {
+                    Stance::Worn { by, point } => Some(Attachment { to: by.clone(), point: *point }),
+                    _ => None,
+                },
+                alpha: looks.alphas(self.now.seconds()).collect(),
+                glow: looks.glow(self.now.seconds()),
+            };
+            (name.0.clone(), state)
+        })
+    }
+}
+
+fn survey(intent: On<Intent<action::Survey>>, terrain: Res<Terrain>, mut journal: Journal) {
+    let cells = cells_in(intent.from.min(intent.to), intent.from.max(intent.to));
+    let mut counts = BTreeMap::<BlockId, u64>::new();
+    for block in cells.map(terrain.reader()) {
+        *counts.entry(block).or_default() += 1;
+    }
+    let blocks = counts.into_iter().map(|(block, count)| (terrain.blocks[block].name.clone(), count)).collect();
+    journal.note(Event::Survey { blocks });
 }

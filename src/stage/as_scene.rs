@@ -2,14 +2,18 @@
 
 use bevy::prelude::*;
 
-use super::{Game, Recording, recording::rules};
+use super::{
+    game::Game,
+    recording::{Recording, rules},
+};
 use crate::{
     data::scene::{DummyEntry, Fill, LoadedScene, PLAYER_NAME, PlayerEntry, Scene},
     sim::{
-        cast::Called,
-        figure::{Figure, Health, Player, player_figure},
+        figure::{Dummy, Figure, Health},
         item::Inventory,
-        prop::{Prop, Shelf},
+        names::Called,
+        player::Mode,
+        prop::{AbsentProps, Prop},
         world::{Hour, Protection, Signs, Terrain},
     },
 };
@@ -25,33 +29,37 @@ impl Game {
 
     /// A scene that begins with the blocks as they are, and every prop where it was placed.
     pub fn as_scene(&self) -> LoadedScene {
-        let (terrain, figure) = (self.resource::<Terrain>(), player_figure(self));
-        let slots = self.resource::<Inventory>().slots.iter();
-        let inventory = slots.map(|slot| slot.as_ref().map(ToString::to_string).unwrap_or_default()).collect();
+        let terrain = self.resource::<Terrain>();
         let mut draft = LoadedScene::of(Scene {
             terrain: terrain.landscape,
             hour: self.resource::<Hour>().0,
-            settings: rules(self.resource()),
-            player: PlayerEntry {
-                at: figure.feet,
-                look: figure.look,
-                inventory,
-                creative: self.resource::<Player>().creative,
-            },
+            settings: rules(self.settings()),
             fill: terrain.fills.iter().cloned().chain(edits_as_fills(terrain)).collect(),
             protect: self.resource::<Protection>().0.clone(),
             signs: self.resource::<Signs>().0.clone(),
             ..default()
         });
-        self.each::<(&Called, &Figure, &Health)>(|(name, figure, health)| {
-            draft.scene.dummies.extend((&***name != PLAYER_NAME).then(|| DummyEntry::of(name, figure, health)));
-        });
-        draft.patterns.extend(self.resource::<Shelf>().props.values().map(|(prop, _)| prop.pattern.clone()));
+        self.list_figures(&mut draft.scene);
+        draft.patterns.extend(self.resource::<AbsentProps>().values().map(|absent| absent.prop.pattern.clone()));
         self.each::<(&Called, &Prop)>(|(name, prop)| {
-            draft.patterns.extend((prop.pattern.entry.name == **name).then(|| prop.pattern.clone()));
+            draft.patterns.extend(prop.is_original(name).then(|| prop.pattern.clone()));
         });
         draft.scene.props = draft.patterns.iter().map(|pattern| pattern.entry.clone()).collect();
         draft
+    }
+
+    fn list_figures(&self, scene: &mut Scene) {
+        self.each::<(&Called, &Figure, &Inventory, &Mode)>(|(Called(name), figure, inventory, mode)| {
+            let (at, look, inventory) = (figure.feet, figure.look, inventory.spelt_out());
+            let entry = PlayerEntry { at, look, inventory, creative: mode.is_creative(), ..default() };
+            match &**name {
+                PLAYER_NAME => scene.player = entry,
+                _ => scene.players.push(PlayerEntry { name: name.clone(), ..entry }),
+            }
+        });
+        self.each::<(&Called, &Figure, &Health, &Dummy)>(|(name, figure, health, _)| {
+            scene.dummies.push(DummyEntry::of(name, figure, health));
+        });
     }
 }
 

@@ -1,29 +1,33 @@
-//! Judges an attempt at a challenge.
+//! Judges an attempt at a challenge. All the players share one: any of them may meet a goal, or lose it.
 
-use std::collections::BTreeSet;
+use std::{collections::BTreeSet, sync::Arc};
 
-use bevy::{math::DVec3, prelude::*};
+use bevy::{ecs::system::SystemParam, math::DVec3, prelude::*};
 use bevy_rapier3d::prelude::Velocity;
 
 use crate::{
     data::{
         Name,
-        scene::{Challenge, Goal, PLAYER_NAME, Scene},
+        scene::{Goal, Scene},
     },
     sim::{
-        cast::Cast,
         clock::Tick,
-        figure::{Player, player_figure},
-        intent::Done,
-        journal::{Event, Journal, Notes, Struck},
+        figure::Figure,
+        intent::PlayedCues,
+        journal::{Event, Struck, TickEvents},
+        names::{Called, Names},
+        phase::Phase,
+        player::Walker,
         prop::{Prop, Stance},
-        step::Step,
-        thrower::Thrown,
+        thrower::{Thrown, ThrownBy},
     },
+    view::{ChallengeStatus, Loss, Publish, Verdict},
 };
 
 pub(super) fn plugin(app: &mut App) {
-    app.add_systems(FixedUpdate, judge.in_set(Step::Judge).run_if(resource_exists::<Attempt>));
+    let is_open = |status: Option<Res<ChallengeStatus>>| status.is_some_and(|status| status.verdict.is_none());
+    let judge = (count_throws, meet_goals, decide).chain().run_if(is_open);
+    app.add_systems(FixedUpdate, judge.before(Publish).in_set(Phase::Publishing));
 }
 
 /// Seconds that the last allowed throw has to do its work.
@@ -32,152 +36,172 @@ const LAST_CHANCE: f64 = 7.0;
 const TIPPED: f32 = 50.0;
 const DROPPED: f32 = 0.45;
 const AT_REST: f32 = 0.3;
-/// A prop has to have flown this many metres from the player for a catch to count.
+/// A prop has to have flown this many metres from its thrower for a catch to count.
 const AWAY: f64 = 3.0;
 
-#[derive(Resource, Debug)]
-pub struct Attempt {
-    pub challenge: Challenge,
-    pub throws: u32,
-    pub score: u32,
-    pub verdict: Option<Verdict>,
-    /// For each goal, those of its subjects that have still to meet it, and how many it has.
-    open: Vec<(BTreeSet<Name>, usize)>,
+/// For each goal, those of its subjects that have still to meet it. One that is about nothing has the empty name.
+#[derive(Resource)]
+struct OpenGoals(Vec<BTreeSet<Name>>);
+
+/// What has happened so far that goals go by.
+#[derive(Resource, Default)]
+struct Tally {
+    score: u32,
+    last_throw: Tick,
     /// What each prop has hit in its present throw.
     hits: BTreeSet<(Name, Name)>,
     /// The props that were in flight a tick ago.
     flying: BTreeSet<Name>,
-    last_throw: Tick,
 }
 
-#[derive(Debug, Clone, PartialEq)]
-pub enum Verdict {
-    Won { stars: u8 },
-    Lost { reason: &'static str },
+/// In a scene that is no challenge it does nothing.
+pub(super) fn begin(world: &mut World, scene: &Scene) {
+    let Some(challenge) = scene.challenge.clone() else { return };
+    let subjects = |goal: &Goal| match goal.subject() {
+        Some(_) => scene.names().filter(|name| goal.is_about(name)).cloned().collect(),
+        None => BTreeSet::from([Name::default()]),
+    };
+    let open: Vec<_> = challenge.goals.iter().map(subjects).collect();
+    let size = |(goal, subjects): (&Goal, &BTreeSet<Name>)| match *goal {
+        Goal::Score(wanted) => (0, wanted as usize),
+        _ => (0, subjects.len()),
+    };
+    let done = challenge.goals.iter().zip(&open).map(size).collect();
+    world.insert_resource(ChallengeStatus { challenge: Arc::new(challenge), throws: 0, done, verdict: None });
+    world.insert_resource(OpenGoals(open));
+    world.init_resource::<Tally>();
 }
 
-impl Attempt {
-    pub(super) fn of(scene: &Scene) -> Option<Self> {
-        let challenge = scene.challenge.clone()?;
-        let subjects = |goal: &Goal| match goal.subject() {
-            Some(_) => scene.names().filter(|name| goal.is_about(name)).cloned().collect(),
-            None => BTreeSet::from([PLAYER_NAME.into()]),
-        };
-        let open = challenge.goals.iter().map(subjects).map(|names| (names.clone(), names.len())).collect();
-        let (hits, flying) = default();
-        Some(Self { challenge, throws: 0, score: 0, verdict: None, open, hits, flying, last_throw: Tick(0) })
-    }
-
-    /// Each goal, how much of it is done, and how much there is to do.
-    pub fn progress(&self) -> impl Iterator<Item = (&Goal, usize, usize)> {
-        self.challenge.goals.iter().zip(&self.open).map(|(goal, (open, all))| match *goal {
-            Goal::Score(wanted) => (goal, self.score.min(wanted) as usize, wanted as usize),
-            _ => (goal, all - open.len(), *all),
-        })
-    }
-
-    fn count(&mut self, event: &Event, now: Tick) {
+fn count_throws(
+    events: Res<TickEvents>,
+    now: Res<Tick>,
+    mut tally: ResMut<Tally>,
+    mut status: ResMut<ChallengeStatus>,
+) {
+    for event in events.iter() {
         if let Event::Launch { .. } | Event::Throw { chained: false, .. } = event {
-            (self.throws, self.last_throw) = (self.throws + 1, now);
+            status.throws += 1;
+            tally.last_throw = *now;
         }
         match event {
-            Event::Throw { prop, chained: false, .. } => self.hits.retain(|(own, _)| own != prop),
-            Event::Collide { prop, with, .. } => _ = self.hits.insert((prop.clone(), with.clone())),
-            Event::Score { points, .. } => self.score += points,
+            Event::Throw { prop, chained: false, .. } => tally.hits.retain(|(own, _)| own != prop),
+            Event::Collide { prop, with, .. } => _ = tally.hits.insert((prop.clone(), with.clone())),
+            Event::Score { points, .. } => tally.score += points,
             _ => {}
         }
     }
+}
 
-    fn is_met(&self, goal: &Goal, name: &Name, world: &World) -> bool {
-        let happened = |fits: &dyn Fn(&Event) -> bool| world.resource::<Journal>().events().any(fits);
+fn meet_goals(
+    evidence: Evidence,
+    mut open: ResMut<OpenGoals>,
+    mut tally: ResMut<Tally>,
+    mut status: ResMut<ChallengeStatus>,
+) {
+    let ChallengeStatus { challenge, done, .. } = &mut *status;
+    for ((goal, subjects), (done, all)) in challenge.goals.iter().zip(&mut open.0).zip(done) {
+        subjects.retain(|name| !evidence.meets(goal, name, &tally));
+        *done = match goal {
+            Goal::Score(_) => (tally.score as usize).min(*all),
+            _ => *all - subjects.len(),
+        };
+    }
+    let is_flying = |name: &&Name| evidence.is_flying(name, tally.flying.contains(*name));
+    tally.flying = open.0.iter().flatten().filter(is_flying).cloned().collect();
+}
+
+fn decide(
+    played: Res<PlayedCues>,
+    players: Query<&Figure, With<Walker>>,
+    open: Res<OpenGoals>,
+    tally: Res<Tally>,
+    now: Res<Tick>,
+    mut status: ResMut<ChallengeStatus>,
+    mut events: ResMut<TickEvents>,
+) {
+    let (challenge, throws) = (&status.challenge, status.throws);
+    let most = challenge.most_throws.unwrap_or(u32::MAX);
+    let verdict = if !played.iter().all(|cue| cue.is_fair_play()) {
+        Verdict::Lost(Loss::UnfairPlay)
+    } else if throws > most || (throws == most && now.since(tally.last_throw) > LAST_CHANCE) {
+        Verdict::Lost(Loss::OutOfThrows)
+    } else if challenge.floor.is_some_and(|floor| players.iter().any(|figure| figure.feet.y < floor)) {
+        Verdict::Lost(Loss::Fell)
+    } else if open.0.iter().all(BTreeSet::is_empty) {
+        Verdict::Won { stars: challenge.stars_for(throws) }
+    } else {
+        return;
+    };
+    status.verdict = Some(verdict);
+    let event = match verdict {
+        Verdict::Won { stars } => Event::Won { throws, stars },
+        Verdict::Lost(loss) => Event::Lost { reason: loss.to_string() },
+    };
+    events.push(now.seconds(), event);
+}
+
+/// What goals are judged by.
+#[derive(SystemParam)]
+struct Evidence<'w, 's> {
+    events: Res<'w, TickEvents>,
+    names: Res<'w, Names>,
+    props: Query<'w, 's, (&'static Prop, &'static Transform, &'static Velocity, &'static Stance)>,
+    thrown: Query<'w, 's, (&'static Transform, &'static Velocity, &'static ThrownBy), With<Thrown>>,
+    players: Query<'w, 's, (&'static Called, &'static Figure, &'static Walker)>,
+}
+
+impl Evidence<'_, '_> {
+    fn meets(&self, goal: &Goal, name: &Name, tally: &Tally) -> bool {
+        let happened = |fits: &dyn Fn(&Event) -> bool| self.events.iter().any(fits);
         let broke = || happened(&|event| matches!(event, Event::Break { prop, .. } if prop == name));
-        let entity = world.resource::<Cast>().get(name).map(|entity| world.entity(entity));
-        let body = entity.and_then(|it| it.get_components::<(&Prop, &Transform, &Velocity, &Stance)>().ok());
-        let holds = |from: &DVec3, to: &DVec3, point: DVec3| point.clamp(from.min(*to), from.max(*to)) == point;
+        let body = self.names.get(name).and_then(|entity| self.props.get(entity).ok());
+        let loose = body.filter(|(.., stance)| !stance.is_held());
         match goal {
             Goal::Break(_) => broke(),
-            Goal::Topple(_) => {
-                broke()
-                    || body.is_some_and(|(prop, pose, _, stance)| !stance.is_held() && has_toppled(&prop.home, pose))
-            }
-            Goal::Hit(_) => happened(&|event| match event {
-                Event::Hit { struck: Struck::Body { target }, .. } | Event::Collide { with: target, .. } => {
-                    target == name
-                }
-                _ => false,
-            }),
+            Goal::Topple(_) => broke() || loose.is_some_and(|(prop, pose, ..)| has_toppled(&prop.home, pose)),
+            Goal::Hit(_) => happened(&|event| struck_by(event) == Some(name)),
             Goal::Fell(_) => happened(&|event| matches!(event, Event::Damage { target, hp: 0, .. } if target == name)),
-            Goal::Score(wanted) => self.score >= *wanted,
-            Goal::Reach { from, to } => {
-                world.resource::<Player>().on_ground && holds(from, to, player_figure(world).feet)
+            Goal::Score(wanted) => tally.score >= *wanted,
+            &Goal::Reach { from, to } => {
+                self.players.iter().any(|(_, figure, walker)| walker.on_ground && is_within(figure.feet, from, to))
             }
-            Goal::Bring { from, to, .. } => body.is_some_and(|(_, pose, velocity, stance)| {
-                !stance.is_held() && velocity.linear.length() < AT_REST && holds(from, to, pose.translation.as_dvec3())
+            &Goal::Bring { from, to, .. } => loose.is_some_and(|(_, pose, velocity, _)| {
+                velocity.linear.length() < AT_REST && is_within(pose.translation.as_dvec3(), from, to)
             }),
             Goal::Catch(_) => {
-                self.flying.contains(name)
-                    && body.is_some_and(|(.., stance)| match stance {
-                        Stance::Worn { by, .. } => &**by == PLAYER_NAME,
-                        _ => *stance == Stance::Carried,
-                    })
+                let holder = body.and_then(|(.., stance)| self.names.get(stance.holder()?));
+                tally.flying.contains(name) && holder.is_some_and(|holder| self.players.contains(holder))
             }
             Goal::Bank { off, to, .. } => {
-                self.hits.contains(&(name.clone(), off.clone()))
-                    && happened(
-                        &|event| matches!(event, Event::Collide { prop, with, .. } if prop == name && with == to),
-                    )
+                let arrives =
+                    |event: &Event| matches!(event, Event::Collide { prop, with, .. } if prop == name && with == to);
+                tally.hits.contains(&(name.clone(), off.clone())) && happened(&arrives)
             }
         }
     }
 
-    fn decide(&self, world: &World) -> Option<Verdict> {
-        let most = self.challenge.most_throws.unwrap_or(u32::MAX);
-        let reason = if !world.resource::<Done>().iter().all(|cue| cue.is_fair_play()) {
-            "Commands and edits do not count in a challenge."
-        } else if self.throws > most || (self.throws == most && world.now().since(self.last_throw) > LAST_CHANCE) {
-            "You are out of throws."
-        } else if self.challenge.floor.is_some_and(|floor| player_figure(world).feet.y < floor) {
-            "You fell."
-        } else {
-            let stars = self.challenge.stars_for(self.throws);
-            return self.open.iter().all(|(open, _)| open.is_empty()).then_some(Verdict::Won { stars });
+    fn is_flying(&self, name: &Name, was_flying: bool) -> bool {
+        let Some((pose, velocity, ThrownBy(by))) = self.names.get(name).and_then(|it| self.thrown.get(it).ok()) else {
+            return false;
         };
-        Some(Verdict::Lost { reason })
+        let mut throwers = self.players.iter().filter(|(name, ..)| by.as_ref().is_none_or(|by| *by == name.0));
+        let is_away = throwers.all(|(_, figure, _)| pose.translation.as_dvec3().distance(figure.centre()) > AWAY);
+        velocity.linear.length() > 0.02 && (is_away || was_flying)
     }
+}
+
+/// The prop or figure that a projectile or a thrown prop hit.
+fn struck_by(event: &Event) -> Option<&Name> {
+    match event {
+        Event::Hit { struck: Struck::Body { target }, .. } | Event::Collide { with: target, .. } => Some(target),
+        _ => None,
+    }
+}
+
+fn is_within(point: DVec3, from: DVec3, to: DVec3) -> bool {
+    point.clamp(from.min(to), from.max(to)) == point
 }
 
 fn has_toppled(home: &Transform, pose: &Transform) -> bool {
     home.up().angle_between(*pose.up()) > TIPPED.to_radians() || home.translation.y - pose.translation.y > DROPPED
-}
-
-fn judge(world: &mut World) {
-    world.resource_scope(|world, attempt: Mut<Attempt>| {
-        let attempt = attempt.into_inner();
-        if attempt.verdict.is_some() {
-            return;
-        }
-        world.resource::<Journal>().events().for_each(|event| attempt.count(event, world.now()));
-        let mut open = std::mem::take(&mut attempt.open);
-        for (goal, (names, _)) in attempt.challenge.goals.iter().zip(&mut open) {
-            names.retain(|name| !attempt.is_met(goal, name, world));
-        }
-        let is_flying = |name: &&Name| {
-            let prop = world.resource::<Cast>().get(name).map(|it| world.entity(it));
-            let Some(Ok((_, velocity, pose))) =
-                prop.as_ref().map(EntityRef::get_components::<(&Thrown, &Velocity, &Transform)>)
-            else {
-                return false;
-            };
-            let is_away = pose.translation.as_dvec3().distance(player_figure(world).centre()) > AWAY;
-            velocity.linear.length() > 0.02 && (is_away || attempt.flying.contains(*name))
-        };
-        attempt.flying = open.iter().flat_map(|(names, _)| names).filter(is_flying).cloned().collect();
-        attempt.open = open;
-        attempt.verdict = attempt.decide(world);
-        match attempt.verdict {
-            Some(Verdict::Won { stars }) => world.note(Event::Won { throws: attempt.throws, stars }),
-            Some(Verdict::Lost { reason }) => world.note(Event::Lost { reason: reason.to_owned() }),
-            None => {}
-        }
-    });
 }

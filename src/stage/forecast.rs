@@ -5,12 +5,12 @@ use std::collections::BTreeMap;
 use bevy::prelude::*;
 use bevy_rapier3d::prelude::Velocity;
 
-use super::{Game, Moment};
+use super::game::{Game, Moment};
 use crate::{
     data::{Name, scene::Cue},
     sim::{
-        cast::Called,
         journal::Event,
+        names::Called,
         prop::Stance,
         thrower::{Leg, Thrown},
     },
@@ -45,36 +45,41 @@ pub fn throw_from_home(prop: &str, number: u8) -> [Cue; 2] {
 
 impl Forecast {
     pub fn of(moment: Moment, cues: impl IntoIterator<Item = Cue>) -> Self {
-        let (mut game, mut forecast) = (Game::resume(moment), Self::default());
+        let mut game = Game::resume(moment);
         cues.into_iter().for_each(|cue| game.give(cue));
-        let (mut landed, mut idle) = (Vec::new(), 0);
+        let (mut forecast, mut landed, mut idle) = (Self::default(), Vec::new(), 0);
         while game.seconds() < LONGEST_SECONDS && idle < PATIENCE {
             for happened in game.tick() {
-                match happened.event {
-                    Event::Throw { pos, chained: true, .. } => forecast.marks.push((pos, Mark::Chain)),
-                    Event::Throw { prop, pos, .. } => forecast.paths.entry(prop).or_default().push(pos),
-                    Event::Collide { prop, pos, .. } if forecast.paths.contains_key(&prop) => {
-                        forecast.marks.push((pos, if landed.contains(&prop) { Mark::Bounce } else { Mark::Landing }));
-                        landed.push(prop);
-                    }
-                    Event::Chat { channel: 0, text } => forecast.answers.push(text),
-                    _ => {}
-                }
+                forecast.note(happened.event, &mut landed);
             }
-            idle += 1;
-            game.each::<(&Called, &Transform, &Velocity, &Thrown, &Stance)>(
-                |(name, pose, velocity, thrown, stance)| {
-                    let Some(path) = forecast.paths.get_mut(&name.0) else { return };
-                    path.push(pose.translation);
-                    if (*stance == Stance::Free && velocity.linear.length() > 0.05)
-                        || matches!(thrown.leg, Leg::Hovering { .. })
-                    {
-                        idle = 0;
-                    }
-                },
-            );
+            idle = if forecast.extend_paths(&game) { 0 } else { idle + 1 };
         }
         forecast.marks.extend(forecast.paths.values().filter_map(|path| Some((*path.last()?, Mark::End))));
         forecast
+    }
+
+    fn note(&mut self, event: Event, landed: &mut Vec<Name>) {
+        match event {
+            Event::Throw { pos, chained: true, .. } => self.marks.push((pos, Mark::Chain)),
+            Event::Throw { prop, pos, .. } => self.paths.entry(prop).or_default().push(pos),
+            Event::Collide { prop, pos, .. } if self.paths.contains_key(&prop) => {
+                self.marks.push((pos, if landed.contains(&prop) { Mark::Bounce } else { Mark::Landing }));
+                landed.push(prop);
+            }
+            Event::Chat { channel: 0, text, .. } => self.answers.push(text),
+            _ => {}
+        }
+    }
+
+    /// True if any of the props is still on its way.
+    fn extend_paths(&mut self, game: &Game) -> bool {
+        let mut is_any_moving = false;
+        game.each::<(&Called, &Transform, &Velocity, &Thrown, &Stance)>(|(name, pose, velocity, thrown, stance)| {
+            let Some(path) = self.paths.get_mut(&name.0) else { return };
+            path.push(pose.translation);
+            let is_flying = *stance == Stance::Free && velocity.linear.length() > 0.05;
+            is_any_moving |= is_flying || matches!(thrown.leg, Leg::Hovering { .. });
+        });
+        is_any_moving
     }
 }

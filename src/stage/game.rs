@@ -10,12 +10,15 @@ use bevy::{
     prelude::*,
     time::{TimePlugin, TimeUpdateStrategy},
 };
+use thiserror::Error;
 
 use super::{
-    Attempt, Recording, Script, attempt, recording,
-    save::{self, Opened, Snapshot},
-    schematic_command, script,
-    set_up::set_up,
+    attempt,
+    recording::{self, Recording},
+    save::{self, Opened, SaveError, Snapshot},
+    schematic_command,
+    script::{self, SceneCues},
+    set_up::{SetUpError, set_up},
 };
 use crate::{
     data::{
@@ -25,17 +28,27 @@ use crate::{
     },
     sim::{
         self,
-        intent::Intents,
-        journal::{Happened, Notes},
+        clock::Tick,
+        intent::PendingCues,
+        journal::{Happened, TickEvents},
     },
+    view,
 };
 
 /// All that a game starts from.
-pub struct Production {
+pub struct GameSetup {
     pub content: Content,
     pub settings: Settings,
     pub scene: LoadedScene,
     pub world: Option<Opened>,
+}
+
+#[derive(Error, Debug)]
+pub enum StartError {
+    #[error(transparent)]
+    Scene(#[from] SetUpError),
+    #[error(transparent)]
+    World(#[from] SaveError),
 }
 
 /// A copy of a game between two ticks, from which others can start. Taking one copies no blocks.
@@ -50,19 +63,22 @@ pub struct Moment {
 pub struct Game(World);
 
 impl Game {
-    pub fn new(Production { content, settings, scene, world: opened }: Production) -> Result<Self, String> {
+    pub fn new(GameSetup { content, settings, scene, world }: GameSetup) -> Result<Self, StartError> {
         let mut game = Self::empty(content, settings);
-        let recording = Recording::new(&scene, opened.as_ref(), game.resource())?;
-        match opened {
-            Some(opened) => save::begin(&mut game, opened, |world| set_up(world, &scene), &scene)?,
+        let packed = world.as_ref().map(Opened::packed).transpose()?.flatten();
+        let recording = Recording::new(&scene, packed, game.settings());
+        match world {
+            Some(world) if world.exists() => save::resume(&mut game, world)?,
+            Some(world) => {
+                set_up(&mut game, &scene)?;
+                save::begin(&mut game, world, &scene.scene.settings)?;
+            }
             None => set_up(&mut game, &scene)?,
         }
-        let script = Script::new(&scene.scene.cues, game.now());
-        game.insert_resource(script);
+        let cues = SceneCues::new(&scene.scene.cues, game.now());
+        game.insert_resource(cues);
         game.insert_resource(recording);
-        if let Some(attempt) = Attempt::of(&scene.scene) {
-            game.insert_resource(attempt);
-        }
+        attempt::begin(&mut game, &scene.scene);
         Ok(game)
     }
 
@@ -70,8 +86,8 @@ impl Game {
     pub fn resume(Moment { content, settings, snapshot }: Moment) -> Self {
         let mut game = Self::empty(content, settings);
         snapshot.restore(&mut game).expect("a moment is taken from a whole game");
-        let script = Script::new(&[], game.now());
-        game.insert_resource(script);
+        let cues = SceneCues::new(&[], game.now());
+        game.insert_resource(cues);
         game
     }
 
@@ -79,8 +95,8 @@ impl Game {
         let mut app = App::new();
         app.insert_resource(content).insert_resource(settings).add_plugins((TaskPoolPlugin::default(), TimePlugin));
         app.insert_resource(TimeUpdateStrategy::FixedTimesteps(1));
-        app.add_plugins((sim::plugin, script::plugin, save::plugin, schematic_command::plugin));
-        app.add_plugins((attempt::plugin, recording::plugin));
+        app.add_plugins((sim::plugin, view::plugin, script::plugin, schematic_command::plugin));
+        app.add_plugins((attempt::plugin, recording::plugin, save::plugin));
         app
     }
 
@@ -94,46 +110,79 @@ impl Game {
         Self(std::mem::take(app.world_mut()))
     }
 
-    pub fn moment(&mut self) -> Moment {
-        let snapshot = Snapshot::take(self);
-        Moment { content: self.resource::<Content>().clone(), settings: self.resource::<Settings>().clone(), snapshot }
+    pub fn now(&self) -> Tick {
+        *self.resource()
     }
 
-    /// It is carried out at the start of the next tick.
+    pub fn settings(&self) -> &Settings {
+        self.resource()
+    }
+
+    pub fn content(&self) -> &Content {
+        self.resource()
+    }
+
+    pub fn moment(&mut self) -> Moment {
+        Moment { content: self.content().clone(), settings: self.settings().clone(), snapshot: Snapshot::take(self) }
+    }
+
+    /// It is carried out at the start of the next tick. A `Look` replaces that player's `Look` just before it.
     pub fn give(&mut self, cue: Cue) {
-        self.resource_mut::<Intents>().push(cue);
+        let is_a_look = |cue: &Cue| matches!(cue.bare(), Cue::Look(_));
+        let mut pending = self.resource_mut::<PendingCues>();
+        pending.pop_if(|last| is_a_look(last) && is_a_look(&cue) && last.actor() == cue.actor());
+        pending.push(cue);
+    }
+
+    /// The cues that have been given and not yet carried out.
+    pub fn pending(&self) -> &[Cue] {
+        self.resource::<PendingCues>()
     }
 
     /// Runs one tick, and returns its events.
     pub fn tick(&mut self) -> Vec<Happened> {
         self.run_schedule(Main);
         self.clear_trackers();
-        self.resource_mut::<Messages<Happened>>().drain().collect()
+        self.resource_mut::<TickEvents>().take()
+    }
+
+    /// The scene's time 0, which in a saved world is not the world's.
+    pub fn start(&self) -> Tick {
+        self.resource::<SceneCues>().start
     }
 
     /// Since the scene began.
     pub fn seconds(&self) -> f64 {
-        self.now().since(self.resource::<Script>().start)
+        self.now().since(self.start())
     }
 
     /// Drops the cues after that time, and gives `last` once it has come.
     pub fn end_after(&mut self, seconds: f64, last: Option<Cue>) {
-        self.resource_mut::<Script>().end_after(seconds, last);
+        self.resource_mut::<SceneCues>().end_after(seconds, last);
     }
 
     pub fn is_over(&self) -> bool {
-        self.resource::<Script>().is_over() && self.resource::<Intents>().is_empty()
+        self.resource::<SceneCues>().is_over() && self.pending().is_empty()
+    }
+
+    pub fn stop_recording(&mut self) {
+        self.remove_resource::<Recording>();
     }
 
     /// Visits every entity that has these components.
-    pub fn each<D: ReadOnlyQueryData>(&self, mut visit: impl FnMut(QueryItem<D>)) {
+    pub(super) fn each<D: ReadOnlyQueryData>(&self, mut visit: impl FnMut(QueryItem<D>)) {
         if let Some(mut query) = self.try_query::<D>() {
             query.iter(self).for_each(&mut visit);
         }
     }
 
+    /// Why the last save failed, if it did. The one before it is still on the disk.
+    pub fn save_trouble(&self) -> Option<SaveError> {
+        self.get_resource::<save::Writer>()?.trouble()
+    }
+
     /// Saves for the last time, if this is a saved world, and waits until that is on the disk.
-    pub fn close(&mut self) -> Result<(), String> {
+    pub fn close(&mut self) -> Result<(), SaveError> {
         save::finish(self)
     }
 }

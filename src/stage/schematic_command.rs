@@ -5,22 +5,22 @@ use bevy::prelude::*;
 use crate::{
     data::{schematic::Schematic, text::Location},
     sim::{
-        chat::{Answer, ChatCommand, ChatCommands, take_place},
-        world::{Terrain, cell_at, place_schematic},
+        chat::{AddChatCommand, Answer, Invocation, Places, Usage},
+        world::SchematicPlacer,
     },
 };
 
 pub(super) fn plugin(app: &mut App) {
     let help = "Places a Luanti .mts file with its lowest corner there.";
-    let command = ChatCommand { name: "schematic", usage: "X,Y,Z FILE", help, run: place };
-    app.world_mut().resource_mut::<ChatCommands>().push(command);
+    app.add_chat_command(Usage { name: "schematic", arguments: "X,Y,Z FILE", help }, place);
 }
 
-fn place(world: &mut World, mut text: &str) -> Answer {
-    let corner = cell_at(take_place(world, &mut text)?);
-    let schematic = Schematic::open(&Location::Disk(text.trim_matches('"').into()))?;
-    let note = schematic.unknown_blocks(&world.resource::<Terrain>().blocks).map(|note| format!("; {note}"));
-    place_schematic(world, &schematic, corner)?;
+fn place(In(Invocation { actor, text }): In<Invocation>, places: Places, mut placer: SchematicPlacer) -> Answer {
+    let mut rest = &*text;
+    let corner = places.take_cell(actor, &mut rest)?;
+    let schematic = Schematic::open(&Location::Disk(rest.trim_matches('"').into()))?;
+    let note = schematic.unknown_blocks(&placer.terrain.blocks).map(|note| format!("; {note}"));
+    placer.place(&schematic, corner)?;
     let IVec3 { x, y, z } = schematic.size;
     Ok(format!("Placed {x} × {y} × {z} blocks{}.", note.unwrap_or_default()))
 }

@@ -6,22 +6,26 @@ use bevy::prelude::*;
 
 use crate::{
     data::scene::Cue,
-    sim::{clock::Tick, intent::Intents, step::Step},
+    sim::{
+        clock::Tick,
+        intent::{Dispatch, PendingCues},
+        phase::Phase,
+    },
 };
 
 pub(super) fn plugin(app: &mut App) {
-    app.add_systems(FixedUpdate, give_cues.in_set(Step::Cue));
+    app.add_systems(FixedUpdate, give_cues.before(Dispatch).in_set(Phase::Intents));
 }
 
 #[derive(Resource, Debug)]
-pub struct Script {
+pub(super) struct SceneCues {
     /// The scene's time 0, which in a saved world is not the world's.
     pub start: Tick,
     cues: VecDeque<(Tick, Cue)>,
     has_end: bool,
 }
 
-impl Script {
+impl SceneCues {
     pub(super) fn new(cues: &[(f64, Cue)], start: Tick) -> Self {
         let mut cues: Vec<_> = cues.iter().map(|(seconds, cue)| (start.after(*seconds), cue.clone())).collect();
         cues.sort_by_key(|&(due, _)| due);
@@ -40,12 +44,12 @@ impl Script {
     }
 }
 
-fn give_cues(mut script: ResMut<Script>, now: Res<Tick>, mut intents: ResMut<Intents>) {
+fn give_cues(mut scene: ResMut<SceneCues>, now: Res<Tick>, mut pending: ResMut<PendingCues>) {
     // An edit in a paused game does not set off the cues that wait for it to go on.
-    if intents.iter().any(|cue| matches!(cue, Cue::Still)) {
+    if pending.first_still().is_some() {
         return;
     }
-    while let Some((_, cue)) = script.cues.pop_front_if(|(due, _)| *due <= *now) {
-        intents.push(cue);
+    while let Some((_, cue)) = scene.cues.pop_front_if(|(due, _)| *due <= *now) {
+        pending.push(cue);
     }
 }

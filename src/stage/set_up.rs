@@ -1,48 +1,82 @@
 //! Makes the world that a scene describes.
 
-use bevy::prelude::*;
+use std::sync::Arc;
 
-use super::save;
+use bevy::prelude::*;
+use thiserror::Error;
+
+use super::save::{self, Damage};
 use crate::{
     data::{
-        content::Content,
-        item_stack::ItemStack,
-        scene::{LoadedScene, PLAYER_NAME},
+        Name,
+        content::{Content, TooManyBlocks},
+        item_stack::{BadStack, ItemStack},
+        scene::{LoadedScene, PLAYER_NAME, PlayerEntry},
+        schematic::Schematic,
     },
     sim::{
-        figure::{self, Figure, Health, Player},
+        figure::Figure,
         item::Inventory,
-        prop,
-        world::{Hour, Protection, Signs, Terrain, place_schematic},
+        player::{self, Mode},
+        prop::Place,
+        world::{Hour, Protection, SchematicPlacer, Signs, Terrain},
     },
 };
 
-pub(super) fn set_up(
-    world: &mut World,
-    LoadedScene { scene, patterns, schematics, start, location }: &LoadedScene,
-) -> Result<(), String> {
+#[derive(Error, Debug)]
+pub enum SetUpError {
+    #[error("{scene}: its `start` is damaged: {cause}")]
+    Start { scene: String, cause: Damage },
+    #[error(transparent)]
+    Stack(#[from] BadStack),
+    #[error(transparent)]
+    Blocks(#[from] TooManyBlocks),
+}
+
+pub(super) fn set_up(world: &mut World, loaded: &LoadedScene) -> Result<(), SetUpError> {
+    let scene = &loaded.scene;
     world.insert_resource(Signs(scene.signs.clone()));
-    if let Some(packed) = start {
-        return save::unpack_into(world, packed)
-            .map_err(|cause| format!("{location}: its `start` is damaged: {cause}"));
+    if let Some(packed) = &loaded.start {
+        let damaged = |cause| SetUpError::Start { scene: loaded.location.to_string(), cause };
+        return save::unpack_into(world, packed).map_err(damaged);
     }
     let blocks = world.resource::<Content>().blocks.clone();
     world.insert_resource(Terrain::new(scene.terrain, &scene.fill, blocks));
-    for (entry, schematic) in scene.schematics.iter().zip(schematics) {
-        place_schematic(world, schematic, entry.at)?;
-        world.resource_mut::<Terrain>().forget_changes();
+    for (entry, schematic) in scene.schematics.iter().zip(&loaded.schematics) {
+        let placed = world.run_system_cached_with(place_schematic, (schematic.clone(), entry.at));
+        placed.expect("there is terrain by now")?;
     }
     world.insert_resource(Protection(scene.protect.clone()));
     world.insert_resource(Hour(scene.hour));
 
-    let standing = Figure { feet: scene.player.at, look: scene.player.look.normalize() };
-    let body = figure::spawn(world, PLAYER_NAME.into(), standing, Health::new(None));
-    world.insert_resource(Player::new(body, standing.feet, scene.player.creative));
-    for (slot, text) in scene.player.inventory.iter().enumerate() {
-        let stack = ItemStack::parse_slot(text)?.map(|stack| world.resource::<Content>().unaliased(stack));
-        world.resource_mut::<Inventory>().slots[slot] = stack;
+    world.spawn(player_of(PLAYER_NAME.into(), &scene.player, world.resource())?);
+    for entry in &scene.players {
+        world.spawn(player_of(entry.name.clone(), entry, world.resource())?);
     }
-    scene.dummies.iter().for_each(|dummy| figure::place_dummy(world, dummy));
-    patterns.iter().for_each(|pattern| prop::place(world, pattern.clone()));
+    for dummy in &scene.dummies {
+        world.spawn(dummy.bundle());
+    }
+    for pattern in &loaded.patterns {
+        world.trigger(Place(pattern.clone()));
+        world.flush();
+    }
     Ok(())
+}
+
+fn place_schematic(
+    In((schematic, corner)): In<(Arc<Schematic>, IVec3)>,
+    mut placer: SchematicPlacer,
+) -> Result<(), TooManyBlocks> {
+    placer.place(&schematic, corner)?;
+    placer.terrain.forget_changes();
+    Ok(())
+}
+
+fn player_of(name: Name, entry: &PlayerEntry, content: &Content) -> Result<impl Bundle + use<>, BadStack> {
+    let mut inventory = Inventory::default();
+    for (slot, text) in inventory.slots.iter_mut().zip(&entry.inventory) {
+        *slot = ItemStack::parse_slot(text)?.map(|stack| content.unaliased(stack));
+    }
+    let figure = Figure { feet: entry.at, look: entry.look.normalize() };
+    Ok((player::spawn(name, figure), inventory, Mode::on_foot(entry.creative)))
 }

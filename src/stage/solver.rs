@@ -2,9 +2,10 @@
 
 use std::sync::Arc;
 
-use bevy::prelude::*;
+use bevy::{math::DVec3, prelude::*};
+use thiserror::Error;
 
-use super::{Game, Production};
+use super::game::{Game, GameSetup};
 use crate::{
     data::{
         Name,
@@ -14,8 +15,8 @@ use crate::{
         thrower::{Flight, Thrower},
     },
     sim::{
-        cast::Cast,
         clock::Tick,
+        names::Names,
         physics::GRAVITY,
         prop::{Prop, Stance},
     },
@@ -34,25 +35,37 @@ pub enum Route {
     Seconds(f32),
 }
 
+#[derive(Error, Debug, Clone, PartialEq)]
+pub enum Unsolvable {
+    #[error("There is no prop {0} in the world.")]
+    NoProp(String),
+    #[error("Only a free flight can be aimed. This thrower flies to its own target, or makes a copy.")]
+    NotFreeFlight,
+    #[error("That is out of reach of this thrower.")]
+    OutOfReach,
+    #[error("That is out of reach at {speed:.1} m/s. It takes at least {least:.1} m/s.")]
+    TooSlow { speed: f32, least: f32 },
+    #[error("That is out of reach: the flight would pass the limit of {LONGEST_SECONDS} s.")]
+    TooLong,
+}
+
 /// The prop's thrower, with throw `number` changed to pass through `target`.
-pub fn solve(game: &Game, name: &str, number: u8, target: Vec3, route: Route) -> Result<Thrower, String> {
+pub fn solve(game: &Game, name: &str, number: u8, target: Vec3, route: Route) -> Result<Thrower, Unsolvable> {
     let trial = Trial::of(game, name, number)?;
     let thrower = &*trial.thrower;
     if thrower.flight != Flight::Free || thrower.rezzer.is_some() {
-        return Err(
-            "Only a free flight can be aimed. This thrower flies to its own target, or makes a copy.".to_owned()
-        );
+        return Err(Unsolvable::NotFreeFlight);
     }
     let launch = thrower.velocity.unwrap_or_default() + thrower.throw(number).impulse;
     let seconds = flight_time(target - trial.entry.at, GRAVITY * trial.entry.gravity, launch.length(), route)?;
     let in_vacuum =
         Trial { thrower: Arc::new(Thrower { air: None, matrix: None, ..thrower.clone() }), ..trial.clone() };
     let launch = in_vacuum.converge(launch, target, seconds).and_then(|first| trial.converge(first, target, seconds));
-    let launch = launch.ok_or("That is out of reach of this thrower.")?;
+    let launch = launch.ok_or(Unsolvable::OutOfReach)?;
     Ok(with_launch(thrower, number, (launch * 1e4).round() / 1e4))
 }
 
-fn flight_time(offset: Vec3, gravity: f32, speed: f32, route: Route) -> Result<f32, String> {
+fn flight_time(offset: Vec3, gravity: f32, speed: f32, route: Route) -> Result<f32, Unsolvable> {
     let (distance, spare) = (offset.length(), speed * speed - gravity * offset.y);
     let seconds = match route {
         Route::Seconds(seconds) => seconds,
@@ -60,7 +73,7 @@ fn flight_time(offset: Vec3, gravity: f32, speed: f32, route: Route) -> Result<f
         Route::Gentlest => (2.0 * distance / gravity.abs()).sqrt(),
         _ if spare < gravity.abs() * distance => {
             let least = (gravity * offset.y + gravity.abs() * distance).sqrt();
-            return Err(format!("That is out of reach at {speed:.1} m/s. It takes at least {least:.1} m/s."));
+            return Err(Unsolvable::TooSlow { speed, least });
         }
         Route::Low | Route::High => {
             let root = (spare * spare - (gravity * distance).powi(2)).sqrt();
@@ -69,7 +82,7 @@ fn flight_time(offset: Vec3, gravity: f32, speed: f32, route: Route) -> Result<f
     };
     match seconds <= LONGEST_SECONDS {
         true => Ok(seconds.max(0.05)),
-        false => Err(format!("That is out of reach: the flight would pass the limit of {LONGEST_SECONDS} s.")),
+        false => Err(Unsolvable::TooLong),
     }
 }
 
@@ -94,10 +107,10 @@ struct Trial<'a> {
 }
 
 impl<'a> Trial<'a> {
-    fn of(game: &'a Game, name: &str, number: u8) -> Result<Self, String> {
-        let found = game.resource::<Cast>().find(name, |entity| game.get::<Prop>(entity).is_some());
+    fn of(game: &'a Game, name: &str, number: u8) -> Result<Self, Unsolvable> {
+        let found = game.resource::<Names>().find(name, |entity| game.get::<Prop>(entity).is_some());
         let parts = found.and_then(|it| game.entity(it).get_components::<(&Prop, &Transform, &Stance)>().ok());
-        let (prop, now, stance) = parts.ok_or_else(|| format!("There is no prop {name} in the world."))?;
+        let (prop, now, stance) = parts.ok_or_else(|| Unsolvable::NoProp(name.to_owned()))?;
         let pose = if stance.is_held() && prop.placed_stance().is_held() { now } else { &prop.home };
         let (yaw, pitch, roll) = pose.rotation.to_euler(EulerRot::YZX);
         let [yaw, pitch, roll] = [yaw, pitch, roll].map(f32::to_degrees);
@@ -109,6 +122,7 @@ impl<'a> Trial<'a> {
             pitch,
             roll,
             worn: None,
+            owner: None,
             patrol: None,
             stored: false,
             ..prop.pattern.whole_entry()
@@ -122,15 +136,17 @@ impl<'a> Trial<'a> {
         let throwing = Some(Arc::new(Thrower { target: None, auto_return: None, follow: None, trace: false, ..aimed }));
         let scene = LoadedScene::of(Scene {
             terrain: Landscape::Empty,
-            player: PlayerEntry { at: bevy::math::DVec3::splat(-limits::WORLD_EDGE), ..default() },
+            player: PlayerEntry { at: DVec3::splat(-limits::WORLD_EDGE), ..default() },
             props: vec![PropEntry { throwing, ..self.entry.clone() }],
             cues: vec![(0.0, Cue::Say(format!("trial%throw{}", self.number)))],
             ..default()
         });
         let mut game =
-            Game::new(Production { content: self.content.clone(), settings: default(), scene, world: None }).ok()?;
-        (0..Tick(0).after(seconds).0).for_each(|_| _ = game.tick());
-        Some(game.get::<Transform>(game.resource::<Cast>().get("trial")?)?.translation)
+            Game::new(GameSetup { content: self.content.clone(), settings: default(), scene, world: None }).ok()?;
+        while game.now() < Tick(0).after(seconds) {
+            game.tick();
+        }
+        Some(game.get::<Transform>(game.resource::<Names>().get("trial")?)?.translation)
     }
 
     /// Newton's method. Far from the origin, a prop's own position is too coarse to come as close.

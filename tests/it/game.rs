@@ -173,7 +173,12 @@ impl Trace {
 
     /// How many of an item the player holds at the end.
     pub fn held(&self, item: &str) -> u64 {
-        count(self.end()["player"]["inventory"].as_array().unwrap().iter(), item)
+        self.held_by("player", item)
+    }
+
+    /// The same for any player.
+    pub fn held_by(&self, player: &str, item: &str) -> u64 {
+        count(self.end()["players"][player]["inventory"].as_array().unwrap().iter(), item)
     }
 
     /// How many of an item lie in the world at the end.

@@ -9,7 +9,7 @@ use crate::{
     client::{
         language::tr,
         notices::Notices,
-        preferences::{keep, recall},
+        own_files::{keep, recall},
     },
     data::folders,
 };

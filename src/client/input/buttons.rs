@@ -2,7 +2,7 @@
 
 use bevy::{ecs::system::SystemParam, prelude::*};
 
-use super::{Action, Binding, Bindings};
+use super::bindings::{Action, Binding, Bindings};
 
 const DEAD_ZONE: f32 = 0.15;
 

@@ -2,61 +2,58 @@
 
 use bevy::{ecs::system::SystemParam, prelude::*};
 
-use super::{Action, Buttons};
+use super::{bindings::Action, buttons::Buttons, steering::Steering};
 use crate::{
     client::{
-        Playing, Preferences,
-        camera::Rig,
-        notices::Notices,
+        camera::CameraRig,
+        draft::Draft,
+        frame::Frame,
+        open::Open,
+        outbox::Outbox,
+        preferences::Preferences,
+        replay::{Replaying, ToggleReplay},
         screen::{KeyboardClaimed, Page, Screen},
-        switching::Open,
+        shown::Stations,
     },
     data::{
-        scene::{Cue, Sign},
-        settings::Setting,
+        scene::Cue,
+        settings::{Setting, Settings},
     },
-    sim::world::Signs,
-    stage::Attempt,
+    view::ChallengeStatus,
 };
 
-/// How far away, in metres, and how far from the aim, in degrees, a station can be started.
-const STATION_REACH: f64 = 12.0;
-const STATION_ANGLE: f64 = 40.0;
-
-/// The station that the player is facing.
-pub fn station(playing: &Playing) -> Option<&Sign> {
-    let figure = playing.figure();
-    let near = playing
-        .game
-        .resource::<Signs>()
-        .0
-        .iter()
-        .filter(|it| !it.says.is_empty() && it.at.distance(figure.eyes()) < STATION_REACH);
-    let angles = near.map(|sign| ((sign.at - figure.eyes()).xz().angle_to(figure.look.xz()).abs().to_degrees(), sign));
-    angles.filter(|(angle, _)| *angle < STATION_ANGLE).min_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, sign)| sign)
+pub(super) fn plugin(app: &mut App) {
+    app.add_systems(Update, obey.after(Steering).in_set(Frame::Input));
 }
 
 #[derive(SystemParam)]
-pub(super) struct Switchboard<'w> {
+struct Shortcuts<'w, 's> {
+    stations: Stations<'w, 's>,
+    challenge: Option<Res<'w, ChallengeStatus>>,
+    replaying: Option<Res<'w, Replaying>>,
+    draft: Res<'w, Draft>,
+    settings: Res<'w, Settings>,
     screen: ResMut<'w, Screen>,
-    playing: ResMut<'w, Playing>,
     preferences: ResMut<'w, Preferences>,
-    rig: ResMut<'w, Rig>,
-    notices: ResMut<'w, Notices>,
+    rig: ResMut<'w, CameraRig>,
+    outbox: ResMut<'w, Outbox>,
     opens: MessageWriter<'w, Open>,
+    replay_toggles: MessageWriter<'w, ToggleReplay>,
 }
 
-pub(super) fn obey(buttons: Buttons, claimed: Res<KeyboardClaimed>, mut board: Switchboard) {
-    if let Some(&action) =
-        Action::ALL.iter().rev().find(|&&action| buttons.just_pressed(action) && !claimed.0 && board.heeds(action))
+fn obey(buttons: Buttons, claimed: Res<KeyboardClaimed>, mut shortcuts: Shortcuts) {
+    if claimed.0 {
+        return;
+    }
+    if let Some(&action) = Action::ALL.iter().rfind(|&&action| buttons.just_pressed(action) && shortcuts.heeds(action))
     {
-        board.act(action);
+        shortcuts.act(action);
     }
 }
 
-impl Switchboard<'_> {
+impl Shortcuts<'_, '_> {
     fn heeds(&self, action: Action) -> bool {
-        let is_watching = self.playing.replay.is_some();
+        let is_watching = self.replaying.is_some();
         match (action, *self.screen) {
             (Action::Menu | Action::FrameTimes | Action::Fullscreen, _) => true,
             (Action::Replay, Screen::Play | Screen::Workshop) | (Action::Rebuild, Screen::Menu(Page::Verdict)) => true,
@@ -80,7 +77,9 @@ impl Switchboard<'_> {
 
     fn act(&mut self, action: Action) {
         match action {
-            Action::Menu | Action::Use if self.playing.replay.is_some() => _ = self.playing.toggle_replay(),
+            Action::Menu | Action::Use if self.replaying.is_some() => {
+                self.replay_toggles.write(ToggleReplay);
+            }
             Action::Menu => {
                 *self.screen = match *self.screen {
                     Screen::Play | Screen::Menu(Page::Worlds | Page::Settings | Page::Controls | Page::Mods) => {
@@ -93,26 +92,25 @@ impl Switchboard<'_> {
             Action::Fullscreen => self.flip("overarm.fullscreen"),
             Action::View => self.rig.is_behind = !self.rig.is_behind,
             Action::Replay => {
-                if !self.playing.toggle_replay() {
-                    self.notices.say("Shoot or throw something first.");
-                }
+                self.replay_toggles.write(ToggleReplay);
             }
             Action::Start => {
-                let lines = station(&self.playing).map(|sign| sign.says.clone());
-                lines.into_iter().flatten().for_each(|line| self.playing.give(Cue::Say(line)));
+                for line in self.stations.faced().iter().flat_map(|station| &station.says) {
+                    self.outbox.give(Cue::Say(line.clone()));
+                }
             }
-            Action::Rebuild if self.playing.game.contains_resource::<Attempt>() => {
-                _ = self.opens.write(Open::retry(&self.playing))
+            Action::Rebuild if self.challenge.is_some() => {
+                self.opens.write(Open::retry(&self.draft.opening));
             }
-            Action::Rebuild => self.playing.give(Cue::Rebuild),
+            Action::Rebuild => self.outbox.give(Cue::Rebuild),
             _ => *self.screen = Self::screen_of(action).filter(|&own| own != *self.screen).unwrap_or(Screen::Play),
         }
     }
 
     fn flip(&mut self, key: &str) {
         if let Ok(setting) = Setting::find(key) {
-            let value = 1.0 - setting.value(self.playing.settings());
-            self.preferences.set(&mut self.playing, setting, value);
+            let value = 1.0 - setting.value(&self.settings);
+            self.preferences.set(&mut self.outbox, setting, value);
         }
     }
 }

@@ -13,7 +13,7 @@ use bevy::{
 };
 
 use crate::{
-    client::{Frame, camera::View},
+    client::{camera::Viewpoint, frame::Frame},
     data::settings::{Graphics, Settings},
 };
 
@@ -95,12 +95,12 @@ fn resize(
     windows: Query<&Window>,
     quality: Res<Quality>,
     mut canvas: ResMut<Canvas>,
-    mut view: ResMut<View>,
+    mut viewpoint: ResMut<Viewpoint>,
     mut images: ResMut<Assets<Image>>,
 ) {
     let scaled = windows.iter().next().map(|window| (window.physical_size().as_dvec2() * quality.scale).as_uvec2());
     let size = canvas.fixed_size.or(scaled).unwrap_or(canvas.size).max(UVec2::ONE);
-    view.aspect = size.x as f32 / size.y as f32;
+    viewpoint.aspect = size.x as f32 / size.y as f32;
     if size != canvas.size
         && let Some(mut image) = images.get_mut(&canvas.image)
     {
@@ -111,12 +111,12 @@ fn resize(
 
 fn move_camera(
     camera: Single<(&mut Transform, &mut Projection, &mut Msaa), With<WorldCamera>>,
-    view: Res<View>,
+    viewpoint: Res<Viewpoint>,
     quality: Res<Quality>,
 ) {
     let (mut pose, mut projection, mut samples) = camera.into_inner();
-    *pose = Transform::from_translation(view.local(view.eye)).with_rotation(view.rotation);
-    let lens = PerspectiveProjection { fov: view.field, aspect_ratio: view.aspect, far: 4000.0, ..default() };
+    *pose = Transform::from_translation(viewpoint.local(viewpoint.eye)).with_rotation(viewpoint.rotation);
+    let lens = PerspectiveProjection { fov: viewpoint.field, aspect_ratio: viewpoint.aspect, far: 4000.0, ..default() };
     *projection = Projection::Perspective(lens);
     samples.set_if_neq(if quality.shadows.is_some() { Msaa::Sample4 } else { Msaa::Off });
 }

@@ -6,16 +6,14 @@ use bevy::{
     math::{Affine3A, DVec3},
     prelude::*,
 };
-use bevy_rapier3d::prelude::Velocity;
 
-use super::{geometry::Ink, sketch::Pen, sky::noise};
+use super::{geometry::Ink, noise::noise, sketch::Pen};
 use crate::{
-    client::{Frame, Playing, motion::pose_of, playing::Restaged},
-    sim::{
-        journal::{Event, Happened, Struck},
-        thrower::Thrown,
-        world::Terrain,
+    client::{
+        frame::Frame,
+        shown::{PictureTime, Props, ViewReplaced},
     },
+    view::{Event, Happened, Struck, Terrain},
 };
 
 pub(super) fn plugin(app: &mut App) {
@@ -61,7 +59,8 @@ struct Particle {
 
 impl Effects {
     fn burst(&mut self, pen: &Pen, (born, from): (f64, DVec3), spray: Spray, tint: [u8; 4]) {
-        let light = if spray.glows { Ink::bright(tint).light } else { pen.light(from.move_towards(pen.view.eye, 0.6)) };
+        let light =
+            if spray.glows { Ink::bright(tint).light } else { pen.light(from.move_towards(pen.viewpoint.eye, 0.6)) };
         for _ in 0..(spray.count as usize).min(MOST_PARTICLES - self.particles.len()) {
             self.count = self.count.wrapping_add(1);
             let [x, y, z, shade] = [1, 2, 3, 4].map(|salt| noise(self.count, salt));
@@ -74,21 +73,21 @@ impl Effects {
 }
 
 fn start(
-    playing: Res<Playing>,
+    time: Res<PictureTime>,
+    terrain: Res<Terrain>,
     mut happened: MessageReader<Happened>,
-    mut restaged: MessageReader<Restaged>,
+    mut replaced: MessageReader<ViewReplaced>,
     mut effects: ResMut<Effects>,
     mut pen: Pen,
 ) {
-    if restaged.read().count() > 0 {
+    if replaced.read().count() > 0 {
         *effects = default();
     }
-    let blocks = &playing.shown().resource::<Terrain>().blocks;
-    for Happened { t, event } in happened.read().filter(|it| it.t > playing.time() - 2.0) {
+    for Happened { t, event } in happened.read().filter(|it| it.t > time.seconds - 2.0) {
         if effects.particles.len() >= MOST_PARTICLES {
             continue;
         }
-        let mut color_of = |name: &str| match blocks.find(name) {
+        let mut color_of = |name: &str| match terrain.blocks.find(name) {
             Some(block) => pen.textures.get(block.top.as_ref().unwrap_or(&block.texture)).average,
             None => [240, 225, 190, 255],
         };
@@ -110,9 +109,9 @@ fn start(
     }
 }
 
-fn draw_particles(playing: Res<Playing>, mut effects: ResMut<Effects>, mut pen: Pen) {
+fn draw_particles(time: Res<PictureTime>, mut effects: ResMut<Effects>, mut pen: Pen) {
     effects.particles.retain(|&Particle { spray, born, from, velocity, ink }| {
-        let age = (playing.time() - born).max(0.0) as f32;
+        let age = (time.seconds - born).max(0.0) as f32;
         let at = pen.at(from) + velocity * age - Vec3::Y * spray.gravity * age * age / 2.0;
         let size = spray.size * (1.0 - (age / spray.seconds).powi(2));
         if size > 0.0 {
@@ -127,15 +126,13 @@ fn draw_particles(playing: Res<Playing>, mut effects: ResMut<Effects>, mut pen: 
     });
 }
 
-fn draw_trails(playing: Res<Playing>, mut effects: ResMut<Effects>, mut pen: Pen) {
-    let (game, time) = (playing.shown(), playing.time());
-    game.each::<(Entity, &Thrown, &Velocity)>(|(entity, _, velocity)| {
-        if let Some(pose) = pose_of(game.entity(entity), &playing).filter(|_| velocity.linear.length() > 1.5) {
-            let trail = effects.trails.entry(entity).or_default();
-            trail.retain(|&(then, _)| then < time);
-            trail.push_back((time, pose.translation.as_dvec3()));
-        }
-    });
+fn draw_trails(props: Props, time: Res<PictureTime>, mut effects: ResMut<Effects>, mut pen: Pen) {
+    let time = time.seconds;
+    for prop in props.iter().filter(|prop| prop.view.throw.is_some() && prop.motion.velocity.length() > 1.5) {
+        let trail = effects.trails.entry(prop.entity).or_default();
+        trail.retain(|&(then, _)| then < time);
+        trail.push_back((time, props.pose(prop).translation.as_dvec3()));
+    }
     effects.trails.retain(|_, trail| {
         trail.retain(|&(then, _)| then > time - TRAIL_SECONDS);
         let ink = |then: f64| Ink::bright([255, 250, 225, 170]).faded(1.0 - ((time - then) / TRAIL_SECONDS) as f32);

@@ -1,145 +1,98 @@
-//! The player and the dummies, as six boxes that swing.
-
-use std::{
-    collections::HashMap,
-    f32::consts::{FRAC_PI_2, PI},
-};
+//! Players and dummies, as six boxes that swing.
 
 use bevy::{math::Affine3A, prelude::*};
 
-use super::{geometry::Ink, items, sketch::Pen};
+use super::{geometry::Ink, gestures::Gestures, items::draw_item, posture::Posture, sketch::Pen};
 use crate::{
-    client::{Frame, Playing, camera::Rig, playing::Restaged},
-    data::{Name, scene::PLAYER_NAME},
-    sim::{
-        cast::Called,
-        figure::{Figure, Health, Player},
-        item::Inventory,
-        journal::{Event, Happened},
-        prop::Stance,
+    client::{
+        camera::{CameraRig, Viewpoint},
+        frame::Frame,
+        replay::Replaying,
+        shown::{Figures, PictureTime, ShownFigure},
     },
+    data::{content::Content, scene::PLAYER_NAME},
+    view::{Figure, Terrain},
 };
 
 pub(super) fn plugin(app: &mut App) {
-    app.init_resource::<Gestures>().add_systems(Update, (watch, draw).chain().in_set(Frame::Draw));
+    app.add_systems(Update, draw.in_set(Frame::Draw));
 }
 
-const GESTURE_SECONDS: f64 = 0.45;
+const USUAL_SHIRT: [u8; 4] = [70, 170, 160, 255];
+const TROUSERS: [u8; 4] = [70, 80, 130, 255];
+const CAP: [u8; 4] = [200, 70, 56, 255];
+/// The local player is left out when the free camera is within this many metres, so as not to block it.
+const CLEARANCE: f64 = 4.0;
 
-/// What each figure last did, and when.
-#[derive(Resource, Default)]
-struct Gestures {
-    last: HashMap<Name, (Gesture, f64)>,
-    worn: HashMap<Name, usize>,
+/// The same on every machine, and never near the hue that `player` wears.
+fn shirt(name: &str) -> [u8; 4] {
+    if name == PLAYER_NAME {
+        return USUAL_SHIRT;
+    }
+    let fnv1a = name.bytes().fold(0x811c_9dc5_u32, |hash, byte| (hash ^ u32::from(byte)).wrapping_mul(0x0100_0193));
+    let hue = (210 + fnv1a % 290) % 360;
+    Srgba::from(Hsva::hsv(hue as f32, 0.68, 0.9)).to_u8_array()
 }
 
-#[derive(Clone, Copy, PartialEq)]
-enum Gesture {
-    Throw,
-    Catch,
-    Flinch,
+struct Outfit {
+    face: Ink,
+    hair: Ink,
+    chest: Ink,
+    arm: Ink,
+    leg: Ink,
 }
 
-fn watch(
-    playing: Res<Playing>,
-    mut happened: MessageReader<Happened>,
-    mut restaged: MessageReader<Restaged>,
-    mut gestures: ResMut<Gestures>,
+impl Outfit {
+    fn of(figure: ShownFigure, is_hurt: bool, pen: &mut Pen) -> Self {
+        let light = pen.light(figure.pose.centre());
+        let mut ink = |texture: &str, tint: [u8; 4]| {
+            let tint = if is_hurt { [255, tint[1] / 2, tint[2] / 2, 255] } else { tint };
+            Ink { layer: pen.textures.get(texture).layer, tint, light }
+        };
+        let face = ink("dummy_face", [255; 4]);
+        if figure.is_player() {
+            let shirt = ink("wool_white", shirt(&figure.view.name));
+            Self { face, hair: ink("wool_white", CAP), chest: shirt, arm: shirt, leg: ink("wool_white", TROUSERS) }
+        } else {
+            let straw = ink("dummy_limb", [255; 4]);
+            Self { face, hair: straw, chest: ink("dummy_body", [255; 4]), arm: straw, leg: straw }
+        }
+    }
+}
+
+#[expect(clippy::too_many_arguments, reason = "a system names all that it reads")]
+fn draw(
+    figures: Figures,
+    gestures: Res<Gestures>,
+    time: Res<PictureTime>,
+    terrain: Res<Terrain>,
+    content: Res<Content>,
+    rig: Res<CameraRig>,
+    replaying: Option<Res<Replaying>>,
+    mut pen: Pen,
 ) {
-    let mut worn = HashMap::<Name, usize>::new();
-    playing.shown().each::<&Stance>(|stance| match stance {
-        Stance::Worn { by, .. } => *worn.entry(by.clone()).or_default() += 1,
-        Stance::Carried => *worn.entry(PLAYER_NAME.into()).or_default() += 1,
-        Stance::Free | Stance::Frozen => {}
-    });
-    let before = std::mem::replace(&mut gestures.worn, worn.clone());
-    if restaged.read().count() > 0 {
-        return gestures.last.clear();
-    }
-    for name in worn.keys().chain(before.keys()).filter(|&name| worn.get(name) != before.get(name)) {
-        let gesture = if worn.get(name) > before.get(name) { Gesture::Catch } else { Gesture::Throw };
-        gestures.last.insert(name.clone(), (gesture, playing.time()));
-    }
-    for Happened { t, event } in happened.read() {
-        match event {
-            Event::Launch { .. } => _ = gestures.last.insert(PLAYER_NAME.into(), (Gesture::Throw, *t)),
-            Event::Damage { target, .. } => _ = gestures.last.insert(target.clone(), (Gesture::Flinch, *t)),
-            _ => {}
+    let is_camera_free = rig.free.is_some() && replaying.is_none();
+    for figure in figures.iter() {
+        if figure.is_local && blocks_the_camera(figure.pose, &pen.viewpoint, is_camera_free) {
+            continue;
+        }
+        let posture = Posture::of(figure, &gestures, time.seconds);
+        let outfit = Outfit::of(figure, posture.is_hurt, &mut pen);
+        let hand = draw_body(&mut pen, figure.pose, &posture, &outfit);
+        pen.ground_shadow(&terrain, figure.pose.centre(), 0.42, 10.0);
+        if let Some(item) = figure.wielded() {
+            draw_item(&mut pen, &content, item, hand * Affine3A::from_scale(Vec3::splat(0.6)), outfit.arm.light);
         }
     }
 }
 
-/// Angles in radians, forwards.
-#[derive(Default)]
-struct Posture {
-    stride: f32,
-    left_arm: f32,
-    right_arm: f32,
-    lean: f32,
-    is_hurt: bool,
-}
-
-impl Posture {
-    fn of(gesture: Option<&(Gesture, f64)>, time: f64, pace: f32, is_holding: bool, is_down: bool) -> Self {
-        let stride = (time * 9.0).sin() as f32 * pace.min(1.0) * 0.7;
-        let rest = if is_holding { 0.55 } else { (time * 1.3).sin() as f32 * 0.04 + stride };
-        let mut posture = Self { stride, left_arm: -stride, right_arm: rest, ..default() };
-        let (gesture, done) = gesture.map_or((Gesture::Flinch, 1.0), |&(it, since)| {
-            (it, ((time - since) / GESTURE_SECONDS).clamp(0.0, 1.0) as f32)
-        });
-        let swell = (done * PI).sin();
-        match gesture {
-            Gesture::Throw => (posture.right_arm, posture.lean) = (rest.lerp(2.9, (1.0 - done).powi(2)), swell * 0.15),
-            Gesture::Catch => (posture.left_arm, posture.right_arm) = (swell * 1.3, rest + swell * 0.9),
-            Gesture::Flinch if is_down => posture.lean = -FRAC_PI_2 * done * done,
-            Gesture::Flinch => posture.lean = -swell * 0.2,
-        }
-        Self { is_hurt: gesture == Gesture::Flinch && done < 0.5, ..posture }
-    }
-}
-
-fn draw(playing: Res<Playing>, gestures: Res<Gestures>, rig: Res<Rig>, mut pen: Pen) {
-    let (game, is_free) = (playing.shown(), rig.free.is_some());
-    let player = game.resource::<Player>();
-    game.each::<(Entity, &Called, &Figure, &Health)>(|(entity, name, &figure, health)| {
-        let is_player = entity == player.figure;
-        let figure = if is_player { playing.figure() } else { figure };
-        if is_player
-            && (pen.view.is_through_the_eyes
-                || playing.replay.is_none() && is_free && figure.eyes().distance(pen.view.eye) < 4.0)
-        {
-            return;
-        }
-        let pace = if is_player && !player.flying { player.velocity.xz().length() as f32 / 4.0 } else { 0.0 };
-        let posture = Posture::of(
-            gestures.last.get(&name.0),
-            playing.time(),
-            pace,
-            gestures.worn.contains_key(&name.0),
-            health.hp <= 0,
-        );
-        let hand = body(&mut pen, figure, &posture, is_player);
-        pen.ground_shadow(game.resource(), figure.centre(), 0.42, 10.0);
-        if let Some(stack) = game.resource::<Inventory>().wielded().filter(|_| is_player) {
-            let (pose, light) = (hand * Affine3A::from_scale(Vec3::splat(0.6)), pen.light(figure.centre()));
-            items::draw_item(&mut pen, game.resource(), &stack.name, pose, light);
-        }
-    });
+fn blocks_the_camera(player: Figure, viewpoint: &Viewpoint, is_camera_free: bool) -> bool {
+    viewpoint.is_through_the_eyes || (is_camera_free && player.eyes().distance(viewpoint.eye) < CLEARANCE)
 }
 
 /// Returns the pose of the right hand.
-fn body(pen: &mut Pen, figure: Figure, posture: &Posture, is_player: bool) -> Affine3A {
-    let light = pen.light(figure.centre());
-    let mut ink = |texture: &str, tint: [u8; 4]| {
-        let tint = if posture.is_hurt { [255, tint[1] / 2, tint[2] / 2, 255] } else { tint };
-        Ink { layer: pen.textures.get(texture).layer, tint, light }
-    };
-    let [face, straw] = ["dummy_face", "dummy_limb"].map(|texture| ink(texture, [255; 4]));
-    let (shirt, trousers, cap) = ([70, 170, 160, 255], [70, 80, 130, 255], [200, 70, 56, 255]);
-    let [chest, arm, leg, hair] = match is_player {
-        true => [shirt, shirt, trousers, cap].map(|tint| ink("wool_white", tint)),
-        false => [ink("dummy_body", [255; 4]), straw, straw, straw],
-    };
+fn draw_body(pen: &mut Pen, figure: Figure, posture: &Posture, outfit: &Outfit) -> Affine3A {
+    let &Outfit { face, hair, chest, arm, leg } = outfit;
     let sunk = Vec3::Y * posture.lean.abs() * 0.1;
     let whole = Affine3A::from_rotation_translation(
         figure.heading() * Quat::from_rotation_z(-posture.lean),
@@ -162,4 +115,18 @@ fn body(pen: &mut Pen, figure: Figure, posture: &Posture, is_player: bool) -> Af
     };
     arm(-1.0, posture.left_arm);
     arm(1.0, posture.right_arm) * Affine3A::from_translation(Vec3::new(0.18, -0.5, 0.0))
+}
+
+#[cfg(test)]
+mod tests {
+    use std::collections::HashSet;
+
+    use super::*;
+
+    #[test]
+    fn player_keeps_the_usual_shirt_and_others_get_their_own() {
+        assert_eq!(shirt(PLAYER_NAME), USUAL_SHIRT);
+        let shirts = HashSet::from([PLAYER_NAME, "Ada", "Bob", "Player1", "Player2"].map(shirt));
+        assert_eq!(shirts.len(), 5);
+    }
 }

@@ -9,7 +9,7 @@ use bevy::{
     render::render_resource::VertexFormat,
 };
 
-use crate::sim::world::SIDES;
+use crate::view::SIDES;
 
 /// The place in the texture, and its layer.
 pub const TEXEL: MeshVertexAttribute = MeshVertexAttribute::new("Texel", 7_204_911, VertexFormat::Float32x3);

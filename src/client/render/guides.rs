@@ -10,19 +10,20 @@ use super::{
     sketch::Pen,
 };
 use crate::{
-    client::{Frame, Playing},
+    client::{camera::Viewpoint, frame::Frame, replay::Replaying, shown::Figures},
     data::{content::Content, scene::Goal, settings::Settings},
-    sim::{
-        bow::Shot,
-        item::Inventory,
-        player::{Digging, Pointed, pointed},
-        world::{Terrain, cells_in},
-    },
-    stage::Attempt,
+    view::{Aim, ChallengeStatus, Inventory, LocalPlayer, PlayerView, Terrain, cells_in},
 };
 
 pub(super) fn plugin(app: &mut App) {
-    app.init_resource::<Guides>().add_systems(Update, (point, aim, mark_goals, draw).chain().in_set(Frame::Draw));
+    let is_live = not(resource_exists::<Replaying>);
+    let marks = (
+        mark_aimed_block,
+        draw_cracks,
+        draw_aiming_arc.run_if(is_live),
+        mark_goals.run_if(resource_exists::<ChallengeStatus>),
+    );
+    app.init_resource::<Guides>().add_systems(Update, (marks.chain(), draw).chain().in_set(Frame::Draw));
 }
 
 type Tint = [u8; 4];
@@ -52,47 +53,55 @@ impl Guides {
     }
 }
 
-fn point(mut playing: ResMut<Playing>, mut guides: ResMut<Guides>, mut pen: Pen) {
-    let game = &mut playing.game;
-    let wields_a_bow =
-        game.resource::<Inventory>().wielded().is_some_and(|it| game.resource::<Content>().bow(&it.name).is_some());
-    if pen.view.is_through_the_eyes
+fn mark_aimed_block(
+    player: Single<(&PlayerView, &Inventory), With<LocalPlayer>>,
+    content: Res<Content>,
+    viewpoint: Res<Viewpoint>,
+    mut guides: ResMut<Guides>,
+) {
+    let (player, inventory) = *player;
+    let wields_a_bow = inventory.wielded().is_some_and(|stack| content.bow(&stack.name).is_some());
+    if viewpoint.is_through_the_eyes
         && !wields_a_bow
-        && let Ok(Some(Pointed::Block(at))) = game.run_system_cached(pointed)
+        && let Some(Aim::Block(cell)) = player.aim
     {
-        guides.boxes.push((at.cell.as_dvec3(), Quat::IDENTITY, Vec3::splat(0.505), [20, 20, 30, 170]));
-    }
-    if let Some((cell, done)) = game.resource::<Digging>().0 {
-        let ink = Ink::of(pen.textures.get(&format!("crack_{}", 1 + (done * 4.0) as u8)).layer, Light::DAY);
-        let pose =
-            Affine3A::from_scale_rotation_translation(Vec3::splat(1.01), Quat::IDENTITY, pen.at(cell.as_dvec3()));
-        pen.sketch.clear.cuboid(pose, |_| ink);
+        guides.boxes.push((cell.as_dvec3(), Quat::IDENTITY, Vec3::splat(0.505), [20, 20, 30, 170]));
     }
 }
 
-fn aim(playing: Res<Playing>, settings: Res<Settings>, mut guides: ResMut<Guides>) {
-    if let Some(shot) = Shot::next(&playing.game).filter(|_| settings.aiming_arc && playing.replay.is_none()) {
+fn draw_cracks(player: Single<&PlayerView, With<LocalPlayer>>, mut pen: Pen) {
+    let Some((cell, done)) = player.digging else { return };
+    let cracks = pen.textures.get(&format!("crack_{}", 1 + (done * 4.0) as u8));
+    let pose = Affine3A::from_scale_rotation_translation(Vec3::splat(1.01), Quat::IDENTITY, pen.at(cell.as_dvec3()));
+    pen.sketch.clear.cuboid(pose, |_| Ink::of(cracks.layer, Light::DAY));
+}
+
+fn draw_aiming_arc(
+    player: Single<&PlayerView, With<LocalPlayer>>,
+    figures: Figures,
+    terrain: Res<Terrain>,
+    settings: Res<Settings>,
+    mut guides: ResMut<Guides>,
+) {
+    if settings.aiming_arc
+        && let Some((_, shot)) = player.next_shot
+        && let Some(figure) = figures.local()
+    {
         // It starts at the hand, since from the eyes it would be seen end on.
-        let figure = playing.figure();
         let hand = (figure.gaze() * Vec3::new(0.3, -0.15, 0.25)).as_dvec3();
-        let path = shot
-            .path(figure.eyes(), figure.look, &settings)
-            .zip(0..)
-            .map(|(point, step)| point + hand * 0.8_f64.powi(step))
-            .skip(1);
-        guides.shot(playing.game.resource(), path, [255, 255, 255, 150]);
+        let from_the_eyes = shot.path(figure.eyes(), figure.look, &settings);
+        let from_the_hand = from_the_eyes.zip(0..).map(|(point, step)| point + hand * 0.8_f64.powi(step));
+        guides.shot(&terrain, from_the_hand.skip(1), [255, 255, 255, 150]);
     }
 }
 
-fn mark_goals(playing: Res<Playing>, mut guides: ResMut<Guides>) {
-    for (goal, done, all) in playing.game.get_resource::<Attempt>().into_iter().flat_map(Attempt::progress) {
-        if let (Goal::Reach { from, to } | Goal::Bring { from, to, .. }, true) = (goal, done < all) {
-            guides.boxes.push((
-                from.midpoint(*to),
-                Quat::IDENTITY,
-                (to - from).abs().as_vec3() / 2.0,
-                [255, 214, 64, 230],
-            ));
+fn mark_goals(challenge: Res<ChallengeStatus>, mut guides: ResMut<Guides>) {
+    for (goal, done, all) in challenge.progress() {
+        if done < all
+            && let Goal::Reach { from, to } | Goal::Bring { from, to, .. } = goal
+        {
+            let half = (to - from).abs().as_vec3() / 2.0;
+            guides.boxes.push((from.midpoint(*to), Quat::IDENTITY, half, [255, 214, 64, 230]));
         }
     }
 }

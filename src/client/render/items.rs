@@ -1,5 +1,7 @@
 //! Items in the air and on the ground.
 
+use std::f64::consts::TAU;
+
 use bevy::{
     math::{Affine3A, DVec3},
     prelude::*,
@@ -12,12 +14,9 @@ use super::{
     terrain::Skin,
 };
 use crate::{
-    client::{Frame, Playing},
+    client::{frame::Frame, shown::PictureTime},
     data::{Name, content::Content, settings::Settings},
-    sim::{
-        item::Drops,
-        projectile::{Flight, Projectile},
-    },
+    view::{DropView, Flight, ProjectileView},
 };
 
 pub(super) fn plugin(app: &mut App) {
@@ -33,9 +32,11 @@ const TRAIL_SECONDS: f64 = 0.3;
 /// A block is a small cube, and anything else its picture.
 pub(super) fn draw_item(pen: &mut Pen, content: &Content, name: &str, pose: Affine3A, light: Light) {
     let item = content.items.get(name);
-    match item.and_then(|item| item.block).map(|block| &content.blocks[block]).filter(|block| block.is_solid()) {
+    let block = item.and_then(|item| item.block).map(|block| &content.blocks[block]);
+    match block.filter(|block| block.is_solid()) {
         Some(block) => {
-            let (skin, pose) = (Skin::of(block, &mut pen.textures), pose * Affine3A::from_scale(Vec3::splat(0.55)));
+            let skin = Skin::of(block, &mut pen.textures);
+            let pose = pose * Affine3A::from_scale(Vec3::splat(0.55));
             for &(low, high) in block.solids() {
                 let part = Affine3A::from_scale_rotation_translation(
                     (high - low).as_vec3(),
@@ -52,13 +53,29 @@ pub(super) fn draw_item(pen: &mut Pen, content: &Content, name: &str, pose: Affi
     }
 }
 
+#[derive(Default)]
+struct Appearance {
+    item: Name,
+    layer: u16,
+    tint: [u8; 4],
+    length: f32,
+}
+
+impl Appearance {
+    fn of(item: &Name, content: &Content, pen: &mut Pen) -> Self {
+        let texture = pen.textures.get(content.items.get(item).map_or("unknown_item", |item| &item.texture));
+        let length = if content.bow(item).is_some() { 1.9 } else { 0.95 };
+        Self { item: item.clone(), layer: texture.layer, tint: texture.average, length }
+    }
+}
+
 /// Draws many items, most of them alike.
 struct Crowd<'a> {
     content: &'a Content,
     range: f32,
     in_detail: u32,
-    /// The last item's layer, colour and length, which saves looking them up again.
-    last: (Name, u16, [u8; 4], f32),
+    /// It saves looking the same item up again.
+    last: Appearance,
 }
 
 impl Crowd<'_> {
@@ -66,26 +83,18 @@ impl Crowd<'_> {
     fn draw(&mut self, pen: &mut Pen, name: &Name, at: DVec3, pointing: Option<Vec3>, spin: f32) {
         let seen = pen.at(at);
         let distance = seen.length();
-        if distance > self.range || seen.dot(pen.view.rotation * Vec3::Z) > 2.0 {
+        if distance > self.range || seen.dot(pen.viewpoint.rotation * Vec3::Z) > 2.0 {
             return;
         }
-        if !Name::ptr_eq(&self.last.0, name) {
-            let texture = pen.textures.get(self.content.items.get(name).map_or("unknown_item", |item| &item.texture));
-            self.last = (
-                name.clone(),
-                texture.layer,
-                texture.average,
-                if self.content.bow(name).is_some() { 1.9 } else { 0.95 },
-            );
+        if !Name::ptr_eq(&self.last.item, name) {
+            self.last = Appearance::of(name, self.content, pen);
         }
-        let (_, layer, tint, length) = self.last;
+        let Appearance { layer, tint, length, .. } = self.last;
         if distance > DETAIL_RANGE || self.in_detail >= MOST_IN_DETAIL {
             let back = pointing.unwrap_or(Vec3::NEG_Y * 0.4) * length;
             let side = back.cross(seen).normalize_or_zero() * (0.03 + distance * 0.001);
-            return pen
-                .sketch
-                .cutout
-                .triangle([seen, seen - back - side, seen - back + side], Ink { layer: 0, tint, light: Light::DAY });
+            let ink = Ink { layer: 0, tint, light: Light::DAY };
+            return pen.sketch.cutout.triangle([seen, seen - back - side, seen - back + side], ink);
         }
         self.in_detail += 1;
         match pointing {
@@ -107,40 +116,43 @@ impl Crowd<'_> {
     }
 }
 
-fn draw(playing: Res<Playing>, settings: Res<Settings>, mut pen: Pen) {
-    let (game, time) = (playing.shown(), playing.time());
-    let mut crowd =
-        Crowd { content: game.resource(), range: settings.view_range as f32, in_detail: 0, last: default() };
+fn draw(
+    projectiles: Query<(&ProjectileView, &Flight)>,
+    drops: Query<&DropView>,
+    content: Res<Content>,
+    settings: Res<Settings>,
+    time: Res<PictureTime>,
+    mut pen: Pen,
+) {
+    let mut crowd = Crowd { content: &content, range: settings.view_range as f32, in_detail: 0, last: default() };
+    let eye = pen.viewpoint.eye;
     let mut trails = 0;
-    game.each::<(&Projectile, &Flight)>(|(projectile, flight)| {
-        let time = time.max(flight.launched);
+    for (projectile, flight) in &projectiles {
+        let time = time.seconds.max(flight.launched);
         let at = flight.position(time);
         // It starts between the eyes.
-        if at.distance_squared(pen.view.eye) < 1.0 {
-            return;
+        if at.distance_squared(eye) < 1.0 {
+            continue;
         }
-        let is_an_arrow = projectile
-            .load
-            .arrow
-            .as_ref()
-            .is_some_and(|it| !it.is_hooked || crowd.content.arrow(&projectile.load.stack.name).is_some());
-        let pointing = is_an_arrow.then(|| flight.velocity(time).as_vec3().normalize_or(Vec3::NEG_Y));
-        crowd.draw(&mut pen, &projectile.load.stack.name, at, pointing, (time * 9.0 % std::f64::consts::TAU) as f32);
+        let pointing = projectile.is_arrow.then(|| flight.velocity(time).as_vec3().normalize_or(Vec3::NEG_Y));
+        crowd.draw(&mut pen, &projectile.item, at, pointing, (time * 9.0 % TAU) as f32);
         if trails < MOST_TRAILS {
             trails += 1;
-            let (eye, since) = (pen.view.eye, (time - TRAIL_SECONDS).max(flight.launched));
-            let points = (0..=8)
-                .map(|step| f64::from(step) / 8.0)
-                .map(|share| (flight.position(since.lerp(time, share)), share));
-            let points = points.filter(|(point, _)| point.distance(eye) > 1.0);
-            pen.line(
-                points.map(|(point, share)| (point, Ink::bright([255, 250, 225, 190]).faded(share as f32))),
-                0.006,
-            );
+            draw_trail(&mut pen, flight, time);
         }
-    });
-    for (id, drop) in game.resource::<Drops>().iter() {
-        let spin = ((time * 1.5 + id as f64) % std::f64::consts::TAU) as f32;
-        crowd.draw(&mut pen, &drop.stack.name, drop.pos, drop.stuck, spin);
     }
+    for drop in &drops {
+        let spin = ((time.seconds * 1.5 + drop.id as f64) % TAU) as f32;
+        crowd.draw(&mut pen, &drop.item, drop.pos, drop.stuck, spin);
+    }
+}
+
+fn draw_trail(pen: &mut Pen, flight: &Flight, time: f64) {
+    let eye = pen.viewpoint.eye;
+    let since = (time - TRAIL_SECONDS).max(flight.launched);
+    let points = (0..=8).map(|step| {
+        let share = f64::from(step) / 8.0;
+        (flight.position(since.lerp(time, share)), Ink::bright([255, 250, 225, 190]).faded(share as f32))
+    });
+    pen.line(points.filter(|(point, _)| point.distance(eye) > 1.0), 0.006);
 }

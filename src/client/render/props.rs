@@ -1,9 +1,14 @@
 //! Props, as one entity for each link that shows. Links that look alike share a mesh, and are drawn together.
 
-use std::collections::HashMap;
+use std::{collections::HashMap, mem::Discriminant};
 
-use bevy::{camera::primitives::Aabb, mesh::MeshTag, prelude::*};
-use bevy_rapier3d::prelude::Velocity;
+use bevy::{
+    camera::{primitives::Aabb, visibility::NoAutoAabb},
+    ecs::query::QueryData,
+    math::DVec3,
+    mesh::MeshTag,
+    prelude::*,
+};
 
 use super::{
     geometry::{Geometry, Ink, Light, tint},
@@ -12,12 +17,12 @@ use super::{
     surface::{Finish, Surface, Surfaces},
 };
 use crate::{
-    client::{Frame, Playing, motion::between_ticks},
-    data::scene::{Paint, Shape},
-    sim::{
-        physics::Before,
-        prop::{Looks, Prop, Stance},
+    client::{
+        frame::Frame,
+        shown::{PictureTime, Props, ShownProp},
     },
+    data::scene::{Paint, Shape},
+    view::{Stance, Terrain},
 };
 
 pub(super) fn plugin(app: &mut App) {
@@ -28,78 +33,141 @@ const UNPAINTED: Vec3 = Vec3::new(0.95, 0.6, 0.25);
 
 /// All that tells one mesh from another.
 #[derive(Clone, PartialEq, Eq, Hash)]
-struct Kind(std::mem::Discriminant<Shape>, [u32; 3], [u8; 4], u16, Option<u8>);
+struct MeshKey {
+    shape: Discriminant<Shape>,
+    half_size_bits: [u32; 3],
+    tint: [u8; 4],
+    layer: u16,
+    rings: Option<u8>,
+}
+
+struct WantedLink {
+    mesh: MeshKey,
+    pose: Transform,
+    /// For the shader: transparency, glow, shade and lamplight.
+    tag: [u8; 4],
+}
 
 #[derive(Resource, Default)]
 struct Links {
-    meshes: HashMap<Kind, (Handle<Mesh>, Aabb)>,
-    wanted: Vec<(Kind, Transform, [u8; 4])>,
+    meshes: HashMap<MeshKey, (Handle<Mesh>, Aabb)>,
+    wanted: Vec<WantedLink>,
+}
+
+impl Links {
+    /// Makes the mesh if it is new.
+    fn mesh_for(&mut self, shape: Shape, ink: Ink, rings: Option<u8>, assets: &mut Assets<Mesh>) -> MeshKey {
+        let half_size_bits = shape.half_size().to_array().map(f32::to_bits);
+        let key =
+            MeshKey { shape: std::mem::discriminant(&shape), half_size_bits, tint: ink.tint, layer: ink.layer, rings };
+        self.meshes.entry(key.clone()).or_insert_with(|| {
+            let mut geometry = Geometry::default();
+            shapes::prop(&mut geometry, shape, ink);
+            if let Some(count) = rings {
+                shapes::rings(&mut geometry, shape, count, ink);
+            }
+            let bounds = geometry.bounds();
+            (assets.add(geometry.into_mesh()), bounds)
+        });
+        key
+    }
 }
 
 #[derive(Component)]
 struct Link;
 
-type Shown<'a> = (&'a Prop, &'a Looks, (&'a Transform, &'a Before, &'a Velocity, &'a Stance));
-
-fn gather(playing: Res<Playing>, links: ResMut<Links>, mut assets: ResMut<Assets<Mesh>>, mut pen: Pen) {
-    let (Links { meshes, wanted }, time) = (links.into_inner(), playing.time());
-    wanted.clear();
-    playing.shown().each::<Shown>(|(prop, looks, parts @ (_, before, _, stance))| {
-        let (pose, entry) = (between_ticks(parts, &playing), &prop.pattern.entry);
+fn gather(
+    props: Props,
+    time: Res<PictureTime>,
+    terrain: Res<Terrain>,
+    mut links: ResMut<Links>,
+    mut assets: ResMut<Assets<Mesh>>,
+    mut pen: Pen,
+) {
+    links.wanted.clear();
+    for prop in props.iter() {
+        let view = prop.view;
+        let pose = props.pose(prop);
         let centre = pose.translation.as_dvec3();
-        if stance.is_held() && pen.view.is_through_the_eyes && centre.distance(pen.view.eye) < 0.5 {
-            return;
+        if view.stance.is_held() && pen.viewpoint.is_through_the_eyes && centre.distance(pen.viewpoint.eye) < 0.5 {
+            continue;
         }
+        let entry = &view.pattern.entry;
         let light = pen.light(centre);
-        let shown = entry.links().zip(looks.alphas(time)).enumerate().filter(|(_, (_, alpha))| *alpha > 0.004);
-        for (index, ((offset, shape, Paint { color, texture }), alpha)) in shown {
-            let color = tint(color.unwrap_or(if texture.is_some() { Vec3::ONE } else { UNPAINTED }));
-            let ink =
-                Ink { layer: texture.map_or(0, |name| pen.textures.get(name).layer), tint: color, light: Light::DAY };
-            let (half, rings) = (shape.half_size(), entry.rings.filter(|_| index == 0));
-            let kind = Kind(std::mem::discriminant(&shape), half.to_array().map(f32::to_bits), color, ink.layer, rings);
-            meshes.entry(kind.clone()).or_insert_with(|| {
-                let mut geometry = Geometry::default();
-                shapes::prop(&mut geometry, shape, ink);
-                rings.into_iter().for_each(|count| shapes::rings(&mut geometry, shape, count, ink));
-                let bounds = geometry.bounds();
-                (assets.add(geometry.into_mesh()), bounds)
-            });
-            let place = pose.with_translation(pen.view.local(centre) + pose.rotation * offset);
-            let byte = |share: f32| (share * 255.0).round() as u8;
-            wanted.push((kind, place, [byte(1.0 - alpha), byte(looks.glow(time)), 255 - light.sun, light.lamp]));
-            if index == 0 && before.reach < 1.5 && *stance != Stance::Frozen {
-                // Of a pile, only what is at the bottom has one.
-                let reach = if before.velocity.length() > 0.5 { 10.0 } else { f64::from(half.y) + 0.2 };
-                pen.ground_shadow(playing.shown().resource(), centre, half.x.min(half.z) * 1.25, reach);
+        let glow = view.looks.glow(time.seconds);
+        for (index, ((offset, shape, paint), alpha)) in entry.links().zip(view.looks.alphas(time.seconds)).enumerate() {
+            if alpha <= 0.004 {
+                continue;
+            }
+            let is_root = index == 0;
+            let mesh = links.mesh_for(shape, ink_of(paint, &mut pen), entry.rings.filter(|_| is_root), &mut assets);
+            let pose = pose.with_translation(pen.viewpoint.local(centre) + pose.rotation * offset);
+            let tag = [byte(1.0 - alpha), byte(glow), 255 - light.sun, light.lamp];
+            links.wanted.push(WantedLink { mesh, pose, tag });
+            if is_root {
+                draw_shadow(prop, centre, &terrain, &mut pen);
             }
         }
-    });
+    }
     // Dragging a size in the workshop leaves a mesh behind at each step.
-    if meshes.len() > wanted.len() + 256 {
-        meshes.clear();
-        wanted.clear();
+    if links.meshes.len() > links.wanted.len() + 256 {
+        *links = default();
     }
 }
 
-type Parts<'a> =
-    (Entity, &'a mut Mesh3d, &'a mut MeshMaterial3d<Surface>, &'a mut Transform, &'a mut MeshTag, &'a mut Aabb);
+fn byte(share: f32) -> u8 {
+    (share * 255.0).round() as u8
+}
 
-fn show(mut entities: Query<Parts, With<Link>>, links: Res<Links>, surfaces: Res<Surfaces>, mut commands: Commands) {
+fn ink_of(Paint { color, texture }: Paint, pen: &mut Pen) -> Ink {
+    let usual = if texture.is_some() { Vec3::ONE } else { UNPAINTED };
+    let layer = texture.map_or(0, |name| pen.textures.get(name).layer);
+    Ink { layer, tint: tint(color.unwrap_or(usual)), light: Light::DAY }
+}
+
+fn draw_shadow(prop: ShownProp, centre: DVec3, terrain: &Terrain, pen: &mut Pen) {
+    if prop.view.reach < 1.5 && prop.view.stance != Stance::Frozen {
+        let half = prop.view.pattern.entry.shape.half_size();
+        // Of a pile, only what is at the bottom has one.
+        let reach = if prop.motion.velocity_before.length() > 0.5 { 10.0 } else { f64::from(half.y) + 0.2 };
+        pen.ground_shadow(terrain, centre, half.x.min(half.z) * 1.25, reach);
+    }
+}
+
+#[derive(QueryData)]
+#[query_data(mutable)]
+struct LinkParts {
+    entity: Entity,
+    mesh: &'static mut Mesh3d,
+    surface: &'static mut MeshMaterial3d<Surface>,
+    pose: &'static mut Transform,
+    tag: &'static mut MeshTag,
+    bounds: &'static mut Aabb,
+}
+
+fn show(
+    mut entities: Query<LinkParts, With<Link>>,
+    links: Res<Links>,
+    surfaces: Res<Surfaces>,
+    mut commands: Commands,
+) {
     let mut spare = entities.iter_mut();
-    for (kind, pose, tag) in &links.wanted {
-        let ((mesh, bounds), surface) =
-            (links.meshes[kind].clone(), surfaces.of(if tag[0] == 0 { Finish::Solid } else { Finish::Clear }));
-        let tag = MeshTag(u32::from_le_bytes(*tag));
+    for wanted in &links.wanted {
+        let (mesh, bounds) = links.meshes[&wanted.mesh].clone();
+        let [transparency, ..] = wanted.tag;
+        let surface = surfaces.of(if transparency == 0 { Finish::Solid } else { Finish::Clear });
+        let tag = MeshTag(u32::from_le_bytes(wanted.tag));
         let Some(mut link) = spare.next() else {
-            commands.spawn((Link, Mesh3d(mesh), surface, *pose, tag, bounds, bevy::camera::visibility::NoAutoAabb));
+            commands.spawn((Link, Mesh3d(mesh), surface, wanted.pose, tag, bounds, NoAutoAabb));
             continue;
         };
-        link.1.set_if_neq(Mesh3d(mesh));
-        link.2.set_if_neq(surface);
-        link.3.set_if_neq(*pose);
-        link.4.set_if_neq(tag);
-        link.5.set_if_neq(bounds);
+        link.mesh.set_if_neq(Mesh3d(mesh));
+        link.surface.set_if_neq(surface);
+        link.pose.set_if_neq(wanted.pose);
+        link.tag.set_if_neq(tag);
+        link.bounds.set_if_neq(bounds);
     }
-    spare.for_each(|(entity, ..)| commands.entity(entity).despawn());
+    for link in spare {
+        commands.entity(link.entity).despawn();
+    }
 }

@@ -5,13 +5,15 @@ use bevy::{
 };
 
 use super::{
-    Quality, Scenery, Textures,
+    canvas::Quality,
     geometry::{Geometry, Ink, Light},
     surface::{Finish, Surfaces},
+    terrain::Scenery,
+    textures::Textures,
 };
 use crate::{
-    client::{Frame, camera::View},
-    sim::world::Terrain,
+    client::{camera::Viewpoint, frame::Frame},
+    view::Terrain,
 };
 
 pub(super) fn plugin(app: &mut App) {
@@ -49,12 +51,12 @@ fn spawn(surfaces: Res<Surfaces>, mut meshes: ResMut<Assets<Mesh>>, mut commands
 fn upload(
     mut sheets: Query<(&Sheet, &Mesh3d, &mut Transform)>,
     mut sketch: ResMut<Sketch>,
-    view: Res<View>,
+    viewpoint: Res<Viewpoint>,
     mut meshes: ResMut<Assets<Mesh>>,
 ) -> Result {
     for (Sheet(part), mesh, mut pose) in &mut sheets {
         meshes.insert(mesh.id(), std::mem::take(part(&mut sketch)).into_mesh())?;
-        pose.translation = view.local(view.eye);
+        pose.translation = viewpoint.local(viewpoint.eye);
     }
     Ok(())
 }
@@ -63,7 +65,7 @@ fn upload(
 pub struct Pen<'w> {
     pub sketch: ResMut<'w, Sketch>,
     pub textures: ResMut<'w, Textures>,
-    pub view: Res<'w, View>,
+    pub viewpoint: Res<'w, Viewpoint>,
     scenery: Res<'w, Scenery>,
     quality: Res<'w, Quality>,
 }
@@ -71,7 +73,7 @@ pub struct Pen<'w> {
 impl Pen<'_> {
     /// A point of the world, as a sketch measures it.
     pub fn at(&self, point: DVec3) -> Vec3 {
-        (point - self.view.eye).as_vec3()
+        (point - self.viewpoint.eye).as_vec3()
     }
 
     pub fn light(&self, point: DVec3) -> Light {
@@ -80,7 +82,8 @@ impl Pen<'_> {
 
     /// A band that faces the eye. `width` is its share of the distance, so it is as wide on the screen all along.
     pub fn line(&mut self, points: impl IntoIterator<Item = (DVec3, Ink)>, width: f32) {
-        let (mut last, mut edge) = (None::<(Vec3, Ink)>, None);
+        let mut last: Option<(Vec3, Ink)> = None;
+        let mut edge = None;
         for (point, ink) in points {
             let here = self.at(point);
             let Some((before, first_ink)) = last.filter(|(before, _)| before.distance_squared(here) > 1e-6) else {
@@ -91,9 +94,11 @@ impl Pen<'_> {
                 let side = at.cross(here - before).normalize_or_zero() * width * at.length().max(2.0) / 2.0;
                 [at - side, at + side].map(|corner| self.sketch.clear.vertex(corner, Vec2::ZERO, Vec3::Y, ink))
             };
-            let ([a, b], [d, c]) = (edge.unwrap_or_else(|| across(before, first_ink)), across(here, ink));
+            let [a, b] = edge.unwrap_or_else(|| across(before, first_ink));
+            let [d, c] = across(here, ink);
             self.sketch.clear.join([a, b, c, d]);
-            (last, edge) = (Some((here, ink)), Some([d, c]));
+            last = Some((here, ink));
+            edge = Some([d, c]);
         }
     }
 
@@ -111,7 +116,7 @@ impl Pen<'_> {
     /// Where there are no true shadows, a dark spot on the ground shows how high something is.
     pub fn ground_shadow(&mut self, terrain: &Terrain, above: DVec3, radius: f32, reach: f64) {
         if self.quality.shadows.is_none()
-            && above.distance(self.view.eye) < 32.0
+            && above.distance(self.viewpoint.eye) < 32.0
             && let Some(ground) = terrain.cast(above, above - DVec3::Y * reach, |_| false)
         {
             let ink = Ink::bright([10, 14, 30, 90]).faded(1.0 - (ground.fraction * reach / 12.0) as f32);

@@ -9,15 +9,16 @@ use bevy::{
 };
 
 use super::{
-    Quality,
-    geometry::{Geometry, Ink, tint},
+    canvas::Quality,
+    geometry::{Geometry, Ink, face_axes, tint},
+    noise::noise,
     sketch::Pen,
     surface::Atmosphere,
 };
 use crate::{
-    client::{Frame, Playing},
+    client::{frame::Frame, shown::PictureTime},
     data::settings::Settings,
-    sim::world::{Hour, Terrain, cell_at},
+    view::{Hour, SIDES, Terrain, cell_at},
 };
 
 pub(super) fn plugin(app: &mut App) {
@@ -122,23 +123,20 @@ impl Sky {
     }
 
     fn draw_clouds(&self, pen: &mut Pen, time: f64) {
-        let drift = pen.view.eye.xz() + DVec2::new(time * 1.5, 0.0);
-        let (centre, height) = ((drift / CLOUD_CELL).floor().as_ivec2(), (CLOUD_HEIGHT - pen.view.eye.y) as f32);
+        let drift = pen.viewpoint.eye.xz() + DVec2::new(time * 1.5, 0.0);
+        let (centre, height) = ((drift / CLOUD_CELL).floor().as_ivec2(), (CLOUD_HEIGHT - pen.viewpoint.eye.y) as f32);
         let is_cloud = |cell: IVec2| noise(cell.x >> 1, (cell.y + 1) >> 1) * 0.6 + noise(cell.x, cell.y) * 0.4 > 0.69;
         let white =
             Vec3::new(0.17, 0.2, 0.3).lerp(Vec3::ONE, self.day).lerp(Vec3::new(1.0, 0.74, 0.66), self.dusk * 0.6);
         let offsets =
             (-CLOUD_CELLS..=CLOUD_CELLS).flat_map(|x| (-CLOUD_CELLS..=CLOUD_CELLS).map(move |z| IVec2::new(x, z)));
-        for cell in offsets
-            .filter(|it| it.length_squared() < CLOUD_CELLS.pow(2))
-            .map(|it| centre + it)
-            .filter(|&it| is_cloud(it))
-        {
+        let within_sight = offsets.filter(|offset| offset.length_squared() < CLOUD_CELLS.pow(2));
+        for cell in within_sight.map(|offset| centre + offset).filter(|&cell| is_cloud(cell)) {
             let middle = ((cell.as_dvec2() + 0.5) * CLOUD_CELL - drift).as_vec2();
             let middle = Vec3::new(middle.x, height, middle.y);
             let half = Vec3::new(CLOUD_CELL as f32, 7.0, CLOUD_CELL as f32) / 2.0;
-            for side in crate::sim::world::SIDES.into_iter().filter(|side| side.y != 0 || !is_cloud(cell + side.xz())) {
-                let (out, (right, up)) = (side.as_vec3(), super::geometry::face_axes(side.as_vec3()));
+            for side in SIDES.into_iter().filter(|side| side.y != 0 || !is_cloud(cell + side.xz())) {
+                let (out, (right, up)) = (side.as_vec3(), face_axes(side.as_vec3()));
                 if out.dot(middle + out * half) < 0.0 {
                     let corners = [-right - up, right - up, right + up, up - right].map(|corner| {
                         let at = middle + (out + corner) * half;
@@ -154,20 +152,20 @@ impl Sky {
     }
 }
 
-/// From 0 to 1, and the same for the same two numbers.
-pub fn noise(a: i32, b: i32) -> f32 {
-    let mixed = (a as u32).wrapping_mul(0x9e37_79b1) ^ (b as u32).wrapping_mul(0x85eb_ca6b);
-    let mixed = (mixed ^ mixed >> 15).wrapping_mul(0x2c1b_3c6d);
-    ((mixed ^ mixed >> 13).wrapping_mul(0x297a_2d39) >> 8) as f32 / (1 << 24) as f32
-}
-
-fn draw(playing: Res<Playing>, settings: Res<Settings>, mut air: ResMut<Atmosphere>, mut pen: Pen) {
-    let game = playing.shown();
+fn draw(
+    hour: Res<Hour>,
+    terrain: Res<Terrain>,
+    time: Res<PictureTime>,
+    settings: Res<Settings>,
+    mut air: ResMut<Atmosphere>,
+    mut pen: Pen,
+) {
     // In steps, because every change of the light is sent to the GPU again.
-    let sky = Sky::at((game.resource::<Hour>().0 * 100.0).round() as f32 / 100.0);
-    let (range, sun) = (settings.view_range as f32, f32::from(pen.light(pen.view.eye).sun) / 255.0);
-    let is_under_water =
-        game.resource::<Terrain>().block(cell_at(pen.view.eye.with_y(pen.view.eye.y + 0.12))).is_liquid();
+    let sky = Sky::at((hour.0 * 100.0).round() as f32 / 100.0);
+    let eye = pen.viewpoint.eye;
+    let range = settings.view_range as f32;
+    let sun = f32::from(pen.light(eye).sun) / 255.0;
+    let is_under_water = terrain.block(cell_at(eye.with_y(eye.y + 0.12))).is_liquid();
     let darkness = (1.0 - sun * 3.0).max(0.0);
     let (sky, haze) = match is_under_water {
         true => {
@@ -180,7 +178,7 @@ fn draw(playing: Res<Playing>, settings: Res<Settings>, mut air: ResMut<Atmosphe
     sky.draw_dome(&mut pen.sketch.sky);
     if !is_under_water && darkness == 0.0 {
         sky.draw_lights(&mut pen.sketch.sky);
-        sky.draw_clouds(&mut pen, playing.time());
+        sky.draw_clouds(&mut pen, time.seconds);
     }
 }
 
@@ -192,7 +190,8 @@ fn cast_shadows(
 ) {
     let (mut light, mut pose) = sun.into_inner();
     if quality.is_changed() {
-        (light.shadow_maps_enabled, map.size) = (quality.shadows.is_some(), quality.shadows.unwrap_or(map.size));
+        light.shadow_maps_enabled = quality.shadows.is_some();
+        map.size = quality.shadows.unwrap_or(map.size);
     }
     pose.set_if_neq(Transform::IDENTITY.looking_to(-air.towards_sun, Vec3::Z));
 }

@@ -10,10 +10,11 @@ use bevy::{
 };
 
 use super::{
-    Quality, Textures,
+    canvas::Quality,
     geometry::{PACKED, TEXEL},
+    textures::Textures,
 };
-use crate::client::Frame;
+use crate::client::frame::Frame;
 
 const SHADER: Handle<Shader> = uuid_handle!("6d0a5c1e-73b4-4f0e-9a55-0c1f6e2b8d41");
 
@@ -103,11 +104,14 @@ impl Material for Surface {
         if finish != Finish::Solid {
             descriptor.primitive.cull_mode = None;
         }
-        let switches = [format!("FINISH_{finish:?}").to_uppercase()].into_iter();
-        for switch in switches.chain(has_shadows.then(|| "WITH_SHADOWS".to_owned())) {
-            descriptor.vertex.shader_defs.push(switch.clone().into());
-            descriptor.fragment.iter_mut().for_each(|fragment| fragment.shader_defs.push(switch.clone().into()));
+        let mut switches = vec![format!("FINISH_{finish:?}").to_uppercase().into()];
+        if has_shadows {
+            switches.push("WITH_SHADOWS".into());
         }
+        if let Some(fragment) = &mut descriptor.fragment {
+            fragment.shader_defs.extend_from_slice(&switches);
+        }
+        descriptor.vertex.shader_defs.extend(switches);
         Ok(())
     }
 }

@@ -12,10 +12,13 @@ use image::{Rgba, RgbaImage, imageops};
 
 use crate::{
     client::{
-        Frame, Playing,
         assets::{self, Media},
+        frame::Frame,
     },
-    data::{content::Content, picture},
+    data::{
+        content::Content,
+        picture::{self, BadPicture},
+    },
 };
 
 pub(super) fn plugin(app: &mut App) {
@@ -75,21 +78,22 @@ impl Textures {
         }
         let small =
             imageops::resize(&picture, picture.width().min(SIDE), picture.height().min(SIDE), imageops::Nearest);
-        let ([red, green, blue, _], layer) = (mean(small.pixels()).0, self.layers.len() as u16);
+        let [red, green, blue, _] = mean(small.pixels()).0;
+        let layer = self.layers.len() as u16;
         self.layers.push(Arc::new(Texture { layer, average: [red, green, blue, 255], rim: rim(&small), picture }));
         self.layers[self.layers.len() - 1].clone()
     }
 }
 
 /// The game's own pictures are named without `.png`, so a mod's file of the same name does not change them.
-fn load(name: &str, media: &Media) -> Result<RgbaImage, String> {
+fn load(name: &str, media: &Media) -> Result<RgbaImage, BadPicture> {
     let built_in = |file: &str| assets::find("textures", &format!("{}.png", file.trim_end_matches(".png")));
     picture::read(name, &|file| media.get(file).map_or_else(|| built_in(file), |path| assets::bytes(path)))
 }
 
 /// Layers keep their numbers, so meshes that are already made stay right.
-fn follow_mods(playing: Res<Playing>, mut textures: ResMut<Textures>) {
-    let media = &playing.game.resource::<Content>().media;
+fn follow_mods(content: Res<Content>, mut textures: ResMut<Textures>) {
+    let media = &content.media;
     if !Arc::ptr_eq(media, &textures.media) {
         textures.media = media.clone();
         textures.named.retain(|name, _| !name.contains('.'));
@@ -118,7 +122,9 @@ fn rim(picture: &RgbaImage) -> Vec<(Vec2, Vec2)> {
 fn levels(texture: &Texture) -> impl Iterator<Item = RgbaImage> {
     let mut first = imageops::resize(&texture.picture, SIDE, SIDE, imageops::Nearest);
     let [red, green, blue, _] = texture.average.map(|channel| channel / 3 * 2);
-    first.pixels_mut().filter(|pixel| pixel[3] == 0).for_each(|pixel| pixel.0 = [red, green, blue, 0]);
+    for hole in first.pixels_mut().filter(|pixel| pixel[3] == 0) {
+        hole.0 = [red, green, blue, 0];
+    }
     std::iter::successors(Some(first), |larger| {
         let half = larger.width() / 2;
         let four =
@@ -145,5 +151,6 @@ fn upload(mut textures: ResMut<Textures>, mut images: ResMut<Assets<Image>>) {
         mipmap_filter: ImageFilterMode::Nearest,
         ..ImageSamplerDescriptor::nearest()
     });
-    (textures.array, textures.uploaded) = (images.add(array), textures.layers.len());
+    textures.array = images.add(array);
+    textures.uploaded = textures.layers.len();
 }

@@ -11,7 +11,7 @@ use bevy::{
 };
 use bevy_egui::PrimaryEguiContext;
 
-use crate::client::{Frame, render::Canvas};
+use crate::client::{frame::Frame, render::Canvas};
 
 const SHADER: Handle<Shader> = uuid_handle!("b1f4c7a2-5e08-4d3b-8c19-7a6e0d92f35c");
 
@@ -52,7 +52,8 @@ impl Material for Backdrop {
         _: MaterialPipelineKey<Self>,
     ) -> Result<(), SpecializedMeshPipelineError> {
         if let Some(depth) = &mut descriptor.depth_stencil {
-            (depth.depth_write_enabled, depth.depth_compare) = (Some(false), Some(CompareFunction::Always));
+            depth.depth_write_enabled = Some(false);
+            depth.depth_compare = Some(CompareFunction::Always);
         }
         Ok(())
     }
@@ -64,8 +65,8 @@ fn spawn(
     mut materials: ResMut<Assets<Backdrop>>,
     mut commands: Commands,
 ) {
-    let (layer, cover) =
-        (RenderLayers::layer(1), Triangle2d::new(Vec2::NEG_ONE, Vec2::new(3.0, -1.0), Vec2::new(-1.0, 3.0)));
+    let layer = RenderLayers::layer(1);
+    let cover = Triangle2d::new(Vec2::NEG_ONE, Vec2::new(3.0, -1.0), Vec2::new(-1.0, 3.0));
     let material = MeshMaterial3d(materials.add(Backdrop { picture: canvas.image.clone() }));
     commands.spawn((Mesh3d(meshes.add(cover)), material, NoFrustumCulling, layer.clone()));
     commands.spawn((
@@ -78,5 +79,7 @@ fn spawn(
 
 /// A resized picture is a new texture, and a material holds on to the old one until it is touched.
 fn rebind(canvas: Res<Canvas>, mut materials: ResMut<Assets<Backdrop>>) {
-    materials.iter_mut().for_each(|(_, backdrop)| backdrop.picture = canvas.image.clone());
+    for (_, backdrop) in materials.iter_mut() {
+        backdrop.picture = canvas.image.clone();
+    }
 }

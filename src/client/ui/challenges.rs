@@ -3,24 +3,22 @@
 use bevy::prelude::*;
 use bevy_egui::egui::{self, Align2, Ui, vec2};
 
-use super::{desk::Desk, menus, theme};
+use super::{context::PanelContext, menus, theme};
 use crate::{
     client::{
-        FIRST_WORLD,
         input::{Action, Bindings},
         language::tr,
+        open::{FIRST_WORLD, Open},
         progress::Progress,
         screen::{Page, Screen},
-        switching::Open,
     },
     data::{
-        content::Content,
         folders,
         scene::{Challenge, Goal, LoadedScene},
         text::Location,
     },
     opening::Script,
-    stage::{Attempt, Verdict},
+    view::{ChallengeStatus, Verdict},
 };
 
 /// Seconds for which the end is left to be enjoyed before the verdict covers it.
@@ -43,59 +41,66 @@ fn describe(goal: &Goal) -> String {
     }
 }
 
-pub(super) fn show_goals(mut desk: Desk, bindings: Res<Bindings>, mut decided_for: Local<f32>) {
-    let (ctx, is_in_play) = (desk.ctx(), desk.is_in_play());
-    let Some(attempt) = desk.playing.game.get_resource::<Attempt>() else { return };
+pub(super) fn show_goals(
+    mut panel: PanelContext,
+    status: Option<Res<ChallengeStatus>>,
+    bindings: Res<Bindings>,
+    mut decided_for: Local<f32>,
+) {
+    let Some(status) = status else { return };
     let was_early = *decided_for < PAUSE_BEFORE_VERDICT;
-    *decided_for = if attempt.verdict.is_some() { *decided_for + desk.time.delta_secs() } else { 0.0 };
-    if !is_in_play {
+    *decided_for = if status.verdict.is_some() { *decided_for + panel.time.delta_secs() } else { 0.0 };
+    if !panel.is_in_play() {
         return;
     }
-    theme::plate(&ctx, "goals", Align2::LEFT_TOP, vec2(12.0, 12.0), |ui| {
+    theme::plate(&panel.ctx(), "goals", Align2::LEFT_TOP, vec2(12.0, 12.0), |ui| {
         ui.set_width(300.0);
-        theme::heading(ui, &attempt.challenge.title);
-        ui.add(egui::Label::new(tr(&attempt.challenge.brief)).wrap());
-        for (goal, done, all) in attempt.progress() {
+        theme::heading(ui, &status.challenge.title);
+        ui.add(egui::Label::new(tr(&status.challenge.brief)).wrap());
+        for (goal, done, all) in status.progress() {
             ui.colored_label(
                 if done == all { theme::GREEN } else { theme::AMBER },
                 format!("{}   {done} / {all}", tr(describe(goal))),
             );
         }
         ui.horizontal(|ui| {
-            theme::stars(ui, attempt.challenge.stars_for(attempt.throws), 16.0);
-            let most = attempt.challenge.most_throws.map(|most| format!(" / {most}")).unwrap_or_default();
-            ui.label(tr(format!("Throws: {}{most}", attempt.throws)));
+            theme::stars(ui, status.challenge.stars_for(status.throws), 16.0);
+            let most = status.challenge.most_throws.map(|most| format!(" / {most}")).unwrap_or_default();
+            ui.label(tr(format!("Throws: {}{most}", status.throws)));
             ui.weak(tr(format!("{} retries", bindings.name(Action::Rebuild))));
         });
     });
     if was_early && *decided_for >= PAUSE_BEFORE_VERDICT {
-        *desk.screen = Screen::Menu(Page::Verdict);
+        *panel.screen = Screen::Menu(Page::Verdict);
     }
 }
 
-pub(super) fn show(mut desk: Desk, progress: Res<Progress>, mut listed: Local<Option<Listed>>) {
-    let Screen::Menu(page @ (Page::Challenges | Page::Verdict)) = *desk.screen else { return *listed = None };
-    let listed = listed.get_or_insert_with(|| read_all(&mut desk));
-    theme::dialog(&desk.ctx(), &format!("{page:?}"), |ui| match page {
-        Page::Verdict => verdict(ui, listed, &mut desk),
-        _ => choose(ui, listed, &progress, &mut desk),
+pub(super) fn show(
+    mut panel: PanelContext,
+    status: Option<Res<ChallengeStatus>>,
+    progress: Res<Progress>,
+    mut listed: Local<Option<Listed>>,
+) {
+    let Screen::Menu(page @ (Page::Challenges | Page::Verdict)) = *panel.screen else { return *listed = None };
+    let listed = listed.get_or_insert_with(|| read_all(&mut panel));
+    theme::dialog(&panel.ctx(), &format!("{page:?}"), |ui| match page {
+        Page::Verdict => verdict(ui, listed, status.as_deref(), &mut panel),
+        _ => choose(ui, listed, &progress, &mut panel),
     });
 }
 
-fn read_all(desk: &mut Desk) -> Listed {
-    let content = desk.playing.game.resource::<Content>();
-    let read = desk.notices.about("challenges", |problems| {
-        let scenes = folders::list("challenges", "ron")
-            .into_iter()
-            .filter_map(|file| LoadedScene::open(file, content, problems).ok());
+fn read_all(panel: &mut PanelContext) -> Listed {
+    let read = panel.notices.about("challenges", |problems| {
+        let files = folders::list("challenges", "ron").into_iter();
+        let scenes = files.filter_map(|file| LoadedScene::open(file, &panel.content, problems).ok());
         Ok(scenes.filter_map(|loaded| Some((loaded.location, loaded.scene.challenge?))).collect())
     });
     read.unwrap_or_default()
 }
 
-fn choose(ui: &mut Ui, listed: &Listed, progress: &Progress, desk: &mut Desk) {
-    let won: u32 =
-        listed.iter().filter_map(|(file, _)| progress.best.get(&file.stem())).map(|best| u32::from(best.stars)).sum();
+fn choose(ui: &mut Ui, listed: &Listed, progress: &Progress, panel: &mut PanelContext) {
+    let bests = listed.iter().filter_map(|(file, _)| progress.best.get(&file.stem()));
+    let won: u32 = bests.map(|best| u32::from(best.stars)).sum();
     theme::heading(ui, "Challenges");
     ui.weak(tr(format!("{won} of {} stars", listed.len() * 3)));
     egui::ScrollArea::vertical().max_height(ui.ctx().content_rect().height() - 200.0).min_scrolled_height(480.0).show(
@@ -105,7 +110,7 @@ fn choose(ui: &mut Ui, listed: &Listed, progress: &Progress, desk: &mut Desk) {
                 for (file, challenge) in listed {
                     let best = progress.best.get(&file.stem());
                     if ui.add_sized([200.0, 28.0], egui::Button::new(tr(&challenge.title))).clicked() {
-                        desk.opens.write(Open::scene(Script::File(file.clone())));
+                        panel.opens.write(Open::scene(Script::File(file.clone())));
                     }
                     theme::stars(ui, best.map_or(0, |best| best.stars), 18.0);
                     ui.horizontal(|ui| {
@@ -118,33 +123,35 @@ fn choose(ui: &mut Ui, listed: &Listed, progress: &Progress, desk: &mut Desk) {
             });
         },
     );
-    menus::back(ui, desk);
+    menus::back(ui, panel);
 }
 
-fn verdict(ui: &mut Ui, listed: &Listed, desk: &mut Desk) {
-    let Some(attempt) = desk.playing.game.get_resource::<Attempt>() else { return *desk.screen = Screen::Play };
-    let file = desk.playing.scene.location.clone();
+fn verdict(ui: &mut Ui, listed: &Listed, status: Option<&ChallengeStatus>, panel: &mut PanelContext) {
+    let Some(status) = status else { return *panel.screen = Screen::Play };
+    let file = panel.draft.loaded.location.clone();
     ui.set_width(260.0);
     ui.vertical_centered(|ui| {
-        theme::heading(ui, &attempt.challenge.title);
-        match attempt.verdict {
+        theme::heading(ui, &status.challenge.title);
+        match status.verdict {
             Some(Verdict::Won { stars }) => theme::stars(ui, stars, 54.0),
-            Some(Verdict::Lost { reason }) => _ = ui.colored_label(theme::RED, tr(reason)),
+            Some(Verdict::Lost(loss)) => {
+                ui.colored_label(theme::RED, tr(loss.to_string()));
+            }
             None => {}
         }
-        ui.label(tr(format!("Throws: {}", attempt.throws)));
-        ui.weak(tr(format!("Three stars: {} or fewer", attempt.challenge.stars.0)));
+        ui.label(tr(format!("Throws: {}", status.throws)));
+        ui.weak(tr(format!("Three stars: {} or fewer", status.challenge.stars.0)));
     });
     let next = listed.iter().map(|(own, _)| own).skip_while(|own| own.stem() != file.stem()).nth(1);
     let choices = [
-        ("Try again", Some(Open::retry(&desk.playing))),
+        ("Try again", Some(Open::retry(&panel.draft.opening))),
         ("Next challenge", next.map(|next| Open::scene(Script::File(next.clone())))),
-        ("Show me how", (!attempt.challenge.solution.is_empty()).then(|| Open::scene(Script::Solution(file)))),
-        ("Back to the playground", Some(menus::world(FIRST_WORLD))),
+        ("Show me how", (!status.challenge.solution.is_empty()).then(|| Open::scene(Script::Solution(file)))),
+        ("Back to the playground", Some(Open::world(FIRST_WORLD))),
     ];
     for (text, open) in choices.into_iter().filter_map(|(text, open)| Some((text, open?))) {
         if theme::wide_button(ui, text).clicked() {
-            desk.opens.write(open);
+            panel.opens.write(open);
         }
     }
 }

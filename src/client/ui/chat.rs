@@ -5,11 +5,11 @@ use std::collections::VecDeque;
 use bevy::prelude::*;
 use bevy_egui::egui::{self, Align2, Key, RichText, TextEdit, text::CCursor, text::CCursorRange, vec2};
 
-use super::{desk::Desk, theme};
+use super::{context::PanelContext, theme};
 use crate::{
-    client::{language::tr, screen::Screen},
+    client::{language::tr, playing_as::PlayingAs, screen::Screen},
     data::{limits, palette, scene::Cue},
-    sim::journal::{Event, Happened},
+    view::{Event, Happened},
 };
 
 const KEPT: usize = 200;
@@ -26,37 +26,53 @@ pub(super) struct Chat {
     recalled: usize,
 }
 
-pub(super) fn show(mut desk: Desk, mut happened: MessageReader<Happened>, mut chat: Local<Chat>) {
-    let (ctx, now) = (desk.ctx(), desk.time.elapsed_secs_f64());
-    for happened in happened.read() {
-        let text = match &happened.event {
-            Event::Chat { channel: 0, text } => text.lines().map(tr).collect::<Vec<_>>().join("\n"),
-            Event::Chat { channel, text } if *channel != palette::CHANNEL => format!("[{channel}] {text}"),
-            Event::Say { text } => format!("> {text}"),
-            Event::Log { prop, text } => format!("{prop}: {text}"),
-            _ => continue,
-        };
-        chat.lines.pop_back_if(|(_, last)| *last == text);
-        chat.lines.push_back((now, text));
-        if chat.lines.len() > KEPT {
-            chat.lines.pop_front();
+impl Chat {
+    /// A line that repeats the last takes its place.
+    fn add(&mut self, text: String, now: f64) {
+        self.lines.pop_back_if(|(_, last)| *last == text);
+        self.lines.push_back((now, text));
+        if self.lines.len() > KEPT {
+            self.lines.pop_front();
         }
     }
-    if let Screen::Chat(start) = *desk.screen {
-        return type_a_line(&ctx, start, &mut chat, &mut desk);
+}
+
+/// What this player reads of an event, if anything.
+pub(super) fn line_for(event: &Event, reader: &PlayingAs) -> Option<String> {
+    match event {
+        Event::Chat { to, .. } if reader.is_someone_else(to.as_ref()) => None,
+        Event::Chat { channel: 0, text, .. } => Some(text.lines().map(tr).collect::<Vec<_>>().join("\n")),
+        Event::Chat { channel, text, .. } if *channel != palette::CHANNEL => Some(format!("[{channel}] {text}")),
+        Event::Say { text, by: Some(speaker) } if *speaker != reader.0 => Some(format!("<{speaker}> {text}")),
+        Event::Say { text, .. } => Some(format!("> {text}")),
+        Event::Log { prop, text } => Some(format!("{prop}: {text}")),
+        _ => None,
+    }
+}
+
+pub(super) fn show(mut panel: PanelContext, mut happened: MessageReader<Happened>, mut chat: Local<Chat>) {
+    let ctx = panel.ctx();
+    let now = panel.time.elapsed_secs_f64();
+    for line in happened.read().filter_map(|happened| line_for(&happened.event, &panel.player)) {
+        chat.add(line, now);
+    }
+    if let Screen::Chat(start) = *panel.screen {
+        return type_a_line(&ctx, start, &mut chat, &mut panel);
     }
     chat.typed = None;
     let recent: Vec<_> = chat.lines.iter().rev().take(6).take_while(|(then, _)| now - then < SECONDS_SHOWN).collect();
-    if !recent.is_empty() && !matches!(*desk.screen, Screen::Menu(_)) {
-        let left = if *desk.screen == Screen::Workshop { super::workshop::WIDTH } else { 0.0 };
+    if !recent.is_empty() && !matches!(*panel.screen, Screen::Menu(_)) {
+        let left = if *panel.screen == Screen::Workshop { theme::WORKSHOP_WIDTH } else { 0.0 };
         theme::plate(&ctx, "said", Align2::LEFT_BOTTOM, vec2(left + 12.0, -160.0), |ui| {
             ui.set_max_width(WIDTH);
-            recent.into_iter().rev().for_each(|(_, line)| _ = ui.add(egui::Label::new(line).wrap()));
+            for (_, line) in recent.into_iter().rev() {
+                ui.add(egui::Label::new(line).wrap());
+            }
         });
     }
 }
 
-fn type_a_line(ctx: &egui::Context, start: &str, chat: &mut Chat, desk: &mut Desk) {
+fn type_a_line(ctx: &egui::Context, start: &str, chat: &mut Chat, panel: &mut PanelContext) {
     let step = ctx
         .input(|input| isize::from(input.key_pressed(Key::ArrowUp)) - isize::from(input.key_pressed(Key::ArrowDown)));
     let is_new = chat.typed.is_none() || step != 0;
@@ -67,12 +83,12 @@ fn type_a_line(ctx: &egui::Context, start: &str, chat: &mut Chat, desk: &mut Des
     egui::Area::new("chat".into()).anchor(Align2::LEFT_BOTTOM, vec2(12.0, -112.0)).show(ctx, |ui| {
         egui::Frame::new().fill(theme::DEEP.gamma_multiply(0.97)).corner_radius(6).inner_margin(8).show(ui, |ui| {
             ui.set_width(WIDTH);
-            egui::ScrollArea::vertical().max_height(340.0).min_scrolled_height(340.0).stick_to_bottom(true).show(
-                ui,
-                |ui| {
-                    chat.lines.iter().for_each(|(_, line)| _ = ui.label(line));
-                },
-            );
+            let log = egui::ScrollArea::vertical().max_height(340.0).min_scrolled_height(340.0);
+            log.stick_to_bottom(true).show(ui, |ui| {
+                for (_, line) in &chat.lines {
+                    ui.label(line);
+                }
+            });
             let hint = RichText::new(tr("/help lists the commands, and NAME%throw1 throws a prop")).weak();
             let mut field = TextEdit::singleline(&mut line)
                 .hint_text(hint)
@@ -86,14 +102,14 @@ fn type_a_line(ctx: &egui::Context, start: &str, chat: &mut Chat, desk: &mut Des
             }
         });
     });
-    desk.claimed.0 = true;
+    panel.claimed.0 = true;
     let [sends, leaves] = [Key::Enter, Key::Escape].map(|key| ctx.input(|input| input.key_pressed(key)));
     if sends && !line.trim().is_empty() {
         chat.history.push(line.clone());
-        desk.playing.give(Cue::Say(line.clone()));
+        panel.outbox.give(Cue::Say(line.clone()));
     }
     if sends || leaves {
-        *desk.screen = Screen::Play;
+        *panel.screen = Screen::Play;
     }
     chat.typed = Some(line);
 }

@@ -3,7 +3,7 @@
 use bevy::prelude::*;
 use bevy_egui::egui;
 
-use super::{desk::Desk, menus::back, theme};
+use super::{context::PanelContext, menus::back, theme};
 use crate::client::{
     input::{Action, Binding, Bindings, Buttons},
     language::tr,
@@ -12,60 +12,57 @@ use crate::client::{
 
 /// `waiting` is the action that the next press is for, and whether that is to be on a gamepad.
 pub(super) fn show(
-    mut desk: Desk,
+    mut panel: PanelContext,
     mut devices: ParamSet<(Buttons, ResMut<Bindings>)>,
     mut waiting: Local<Option<(Action, bool)>>,
 ) {
-    if *desk.screen != Screen::Menu(Page::Controls) {
+    if *panel.screen != Screen::Menu(Page::Controls) {
         *waiting = None;
         return;
     }
     let pressed = devices.p0().all_just_pressed().next();
     let mut bindings = devices.p1();
-    desk.claimed.0 |= waiting.is_some();
+    panel.claimed.0 |= waiting.is_some();
     if let Some(binding) = pressed
         && let Some((action, is_pad)) = waiting.take()
         && binding.is_pad() == is_pad
         && (binding != Binding::Key(KeyCode::Escape) || action == Action::Menu)
     {
         bindings.bind(action, binding);
-        bindings.save(&mut desk.notices);
+        bindings.save(&mut panel.notices);
         // The click that was bound must not go on to press the button under it.
         return;
     }
-    theme::dialog(&desk.ctx(), "controls", |ui| {
+    theme::dialog(&panel.ctx(), "controls", |ui| {
         theme::heading(ui, "Controls");
         ui.weak(tr("1 to 8 and the wheel choose a slot. A gamepad's sticks walk and look."));
-        egui::ScrollArea::vertical()
-            .max_height(ui.ctx().content_rect().height() - 200.0)
-            .min_scrolled_height(460.0)
-            .show(ui, |ui| {
-                egui::Grid::new("bindings").striped(true).min_col_width(150.0).show(ui, |ui| {
-                    for &action in Action::ALL {
-                        ui.label(tr(action.label()));
-                        for is_pad in [false, true] {
-                            let own: Vec<_> = bindings
-                                .of(action)
-                                .iter()
-                                .filter(|it| it.is_pad() == is_pad)
-                                .map(Binding::to_string)
-                                .collect();
-                            let text =
-                                if *waiting == Some((action, is_pad)) { tr("Press it now") } else { own.join(", ") };
-                            if ui.add_sized([150.0, 22.0], egui::Button::new(text)).clicked() {
-                                *waiting = Some((action, is_pad));
-                            }
-                        }
-                        ui.end_row();
-                    }
-                });
+        let list = egui::ScrollArea::vertical().max_height(ui.ctx().content_rect().height() - 200.0);
+        list.min_scrolled_height(460.0).show(ui, |ui| {
+            egui::Grid::new("bindings").striped(true).min_col_width(150.0).show(ui, |ui| {
+                for &action in Action::ALL {
+                    row(ui, action, &bindings, &mut waiting);
+                }
             });
+        });
         ui.horizontal(|ui| {
-            back(ui, &mut desk);
+            back(ui, &mut panel);
             if theme::button(ui, "Reset all") {
                 *bindings = default();
-                bindings.save(&mut desk.notices);
+                bindings.save(&mut panel.notices);
             }
         });
     });
+}
+
+fn row(ui: &mut egui::Ui, action: Action, bindings: &Bindings, waiting: &mut Option<(Action, bool)>) {
+    ui.label(tr(action.label()));
+    for is_pad in [false, true] {
+        let on_device = bindings.of(action).iter().filter(|binding| binding.is_pad() == is_pad);
+        let names: Vec<_> = on_device.map(Binding::to_string).collect();
+        let text = if *waiting == Some((action, is_pad)) { tr("Press it now") } else { names.join(", ") };
+        if ui.add_sized([150.0, 22.0], egui::Button::new(text)).clicked() {
+            *waiting = Some((action, is_pad));
+        }
+    }
+    ui.end_row();
 }

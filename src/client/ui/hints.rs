@@ -3,7 +3,7 @@
 use bevy::prelude::*;
 use bevy_egui::egui::{Align2, RichText, vec2};
 
-use super::{desk::Desk, theme};
+use super::{context::PanelContext, theme};
 use crate::{
     client::{
         input::{Action, Buttons},
@@ -11,12 +11,7 @@ use crate::{
         progress::Progress,
         screen::Screen,
     },
-    sim::{
-        journal::{Event, Happened},
-        player::{Pointed, pointed},
-        prop::{Prop, carried},
-    },
-    stage::Attempt,
+    view::{Aim, ChallengeStatus, Event, Happened, LocalPlayer, PlayerView},
 };
 
 /// A hint that has been shown this long has been read.
@@ -28,27 +23,38 @@ pub(super) struct Lesson {
     shown: Option<(Action, f32)>,
 }
 
+impl Lesson {
+    fn seconds_shown(&self, action: Action) -> f32 {
+        self.shown.filter(|(shown, _)| *shown == action).map_or(0.0, |(_, seconds)| seconds)
+    }
+}
+
 pub(super) fn show(
-    mut desk: Desk,
+    mut panel: PanelContext,
+    player: Single<&PlayerView, With<LocalPlayer>>,
+    challenge: Option<Res<ChallengeStatus>>,
     buttons: Buttons,
     mut happened: MessageReader<Happened>,
     mut progress: ResMut<Progress>,
     mut lesson: Local<Lesson>,
 ) {
-    lesson.shots +=
-        happened.read().filter(|it| matches!(it.event, Event::Launch { .. } | Event::Throw { .. })).count() as u32;
+    for happened in happened.read() {
+        if let Event::Launch { by, .. } | Event::Throw { by, .. } = &happened.event
+            && panel.player.is(by.as_ref())
+        {
+            lesson.shots += 1;
+        }
+    }
     if let Some((action, _)) =
         lesson.shown.take_if(|(action, seconds)| *seconds > SECONDS || buttons.just_pressed(*action))
     {
         progress.learnt.insert(action);
     }
-    if !desk.is_in_play() || *desk.screen != Screen::Play || !desk.playing.settings().hints {
+    if !panel.is_in_play() || *panel.screen != Screen::Play || !panel.settings.hints {
         return;
     }
-    let game = &mut desk.playing.game;
-    let sees_a_prop =
-        matches!(game.run_system_cached(pointed), Ok(Some(Pointed::Body(it))) if game.get::<Prop>(it).is_some());
-    let (is_carrying, is_free) = (carried(game).is_some(), !game.contains_resource::<Attempt>());
+    let sees_a_prop = player.aim == Some(Aim::Prop);
+    let is_free = challenge.is_none();
     let hints = [
         (Action::Use, true, "shoots. Knock something over!"),
         (Action::Grab, sees_a_prop, "picks it up, to be thrown."),
@@ -61,15 +67,11 @@ pub(super) fn show(
         (Action::Workshop, lesson.shots >= 10 && is_free, "opens the workshop, where you design throws."),
     ];
     let due = hints.into_iter().find(|(action, is_due, _)| *is_due && !progress.learnt.contains(action));
-    lesson.shown = due.filter(|_| !is_carrying).map(|(action, ..)| {
-        (
-            action,
-            lesson.shown.filter(|(shown, _)| *shown == action).map_or(0.0, |(_, seconds)| seconds)
-                + desk.time.delta_secs(),
-        )
-    });
-    let Some((action, _, text)) = is_carrying.then_some((Action::Use, true, "throws it.")).or(due) else { return };
-    theme::plate(&desk.ctx(), "hint", Align2::CENTER_BOTTOM, vec2(0.0, -112.0), |ui| {
+    let taught = due.filter(|_| !player.is_carrying).map(|(action, ..)| action);
+    lesson.shown = taught.map(|action| (action, lesson.seconds_shown(action) + panel.time.delta_secs()));
+    let throwing = player.is_carrying.then_some((Action::Use, true, "throws it."));
+    let Some((action, _, text)) = throwing.or(due) else { return };
+    theme::plate(&panel.ctx(), "hint", Align2::CENTER_BOTTOM, vec2(0.0, -112.0), |ui| {
         ui.horizontal(|ui| {
             ui.label(RichText::new(buttons.bindings.name(action)).size(18.0).color(theme::AMBER));
             ui.label(RichText::new(tr(text)).size(18.0));

@@ -2,21 +2,38 @@
 
 use std::collections::HashMap;
 
-use bevy::prelude::*;
+use bevy::{ecs::system::SystemParam, prelude::*};
 use bevy_egui::egui::{self, Color32, ColorImage, TextureHandle, TextureId, TextureOptions};
 use image::RgbaImage;
 
 use crate::{
     client::render::Textures,
     data::content::{Block, Content},
-    sim::world::SIDES,
+    view::SIDES,
 };
+
+pub(super) fn plugin(app: &mut App) {
+    app.init_resource::<IconCache>();
+}
 
 const CUBE_PIXELS: usize = 72;
 
 /// By item and texture layer, since a definition may change.
 #[derive(Resource, Default)]
 pub struct IconCache(HashMap<(String, u16), TextureHandle>);
+
+#[derive(SystemParam)]
+pub struct IconSource<'w> {
+    content: Res<'w, Content>,
+    cache: ResMut<'w, IconCache>,
+    textures: ResMut<'w, Textures>,
+}
+
+impl IconSource<'_> {
+    pub fn icons(&mut self) -> Icons<'_> {
+        Icons { content: &self.content, cache: &mut self.cache, textures: &mut self.textures }
+    }
+}
 
 pub struct Icons<'a> {
     pub content: &'a Content,
@@ -29,11 +46,11 @@ impl Icons<'_> {
         let item = self.content.items.get(name);
         let texture = self.textures.get(item.map_or("unknown_item", |item| &item.texture));
         let make = || {
-            let picture =
-                match item.and_then(|item| item.block).map(|id| &self.content.blocks[id]).filter(|it| it.is_solid()) {
-                    Some(block) => from_a_corner(block, self.textures),
-                    None => flat(&texture.picture),
-                };
+            let block = item.and_then(|item| item.block).map(|id| &self.content.blocks[id]);
+            let picture = match block.filter(|block| block.is_solid()) {
+                Some(block) => from_a_corner(block, self.textures),
+                None => flat(&texture.picture),
+            };
             ctx.load_texture(name, picture, TextureOptions::NEAREST)
         };
         self.cache.0.entry((name.to_owned(), texture.layer)).or_insert_with(make).id()
@@ -54,7 +71,8 @@ fn flat(picture: &RgbaImage) -> ColorImage {
 
 /// A block's first box, seen from above one of its corners.
 fn from_a_corner(block: &Block, textures: &mut Textures) -> ColorImage {
-    let (top, side) = (textures.get(block.top.as_ref().unwrap_or(&block.texture)), textures.get(&block.texture));
+    let top = textures.get(block.top.as_ref().unwrap_or(&block.texture));
+    let side = textures.get(&block.texture);
     let (low, high) =
         block.solids().first().map_or((Vec3::ZERO, Vec3::ZERO), |(low, high)| (low.as_vec3(), high.as_vec3()));
     let towards = Vec3::new(-1.0, -0.82, -1.0).normalize();

@@ -1,17 +1,23 @@
 //! The inventory screen. A stack is dragged, or clicked and then its new place clicked.
 
-use bevy::prelude::Local;
-use bevy_egui::egui::{self, Color32, LayerId, Order, PointerButton, Rect, Response, Ui, Vec2};
+use bevy::prelude::{Local, Single, With};
+use bevy_egui::egui::{self, Color32, LayerId, Order, PointerButton, Rect, Ui, Vec2};
 
-use super::{crafting::Crafting, desk::Desk, icons::Icons, slot, theme};
+use super::{
+    belongings::Belongings,
+    context::PanelContext,
+    crafting::Crafting,
+    icons::IconSource,
+    slot::{self, receives},
+    theme,
+};
 use crate::{
     client::{language::tr, screen::Screen},
     data::{
         item_stack::ItemStack,
         scene::{Cue, HOTBAR_SLOTS, SLOTS},
-        settings::Settings,
     },
-    sim::{figure::Player, item::Inventory},
+    view::{Inventory, LocalPlayer, PlayerView},
 };
 
 #[derive(Default)]
@@ -23,55 +29,44 @@ pub(super) struct InventoryScreen {
     search: String,
 }
 
-/// What the inventory screen shows.
-pub(super) struct Kit<'a> {
-    pub inventory: &'a Inventory,
-    pub settings: &'a Settings,
-    pub is_creative: bool,
-    pub icons: Icons<'a>,
-}
-
-impl Kit<'_> {
-    pub fn slot(&mut self, ui: &mut Ui, name: &str, stack: Option<&ItemStack>, is_marked: bool) -> Response {
-        slot::show(ui, name, stack, is_marked, &mut self.icons, self.settings)
-    }
-}
-
-pub(super) fn show(mut desk: Desk, mut screen: Local<InventoryScreen>) {
-    if *desk.screen != Screen::Inventory {
+pub(super) fn show(
+    mut panel: PanelContext,
+    player: Single<(&PlayerView, &Inventory), With<LocalPlayer>>,
+    mut icons: IconSource,
+    mut screen: Local<InventoryScreen>,
+) {
+    if *panel.screen != Screen::Inventory {
         screen.lifted = None;
         return;
     }
-    let (ctx, mut cues) = (desk.ctx(), Vec::new());
-    let (playing, icons) = desk.with_icons();
-    let is_creative = playing.game.resource::<Player>().creative;
-    let mut kit = Kit { inventory: playing.game.resource(), settings: playing.settings(), is_creative, icons };
-    theme::dialog(&ctx, "inventory", |ui| screen.show(ui, &mut kit, &mut cues));
-    cues.into_iter().for_each(|cue| desk.playing.give(cue));
-}
-
-/// Whether a stack on the pointer is being put down here.
-pub(super) fn receives(response: &Response) -> bool {
-    response.clicked() || (response.contains_pointer() && response.ctx.input(|input| input.pointer.any_released()))
+    let ctx = panel.ctx();
+    let (player, inventory) = *player;
+    let is_creative = player.mode.is_creative();
+    let mut belongings = Belongings { inventory, settings: &panel.settings, is_creative, icons: icons.icons() };
+    let mut cues = Vec::new();
+    theme::dialog(&ctx, "inventory", |ui| screen.show(ui, &mut belongings, &mut cues));
+    for cue in cues {
+        panel.outbox.give(cue);
+    }
 }
 
 impl InventoryScreen {
-    pub fn show(&mut self, ui: &mut Ui, kit: &mut Kit, cues: &mut Vec<Cue>) {
-        let lifted = self.lifted.and_then(|(slot, count)| Some(kit.inventory.get(slot)?.with_count(count)));
+    pub fn show(&mut self, ui: &mut Ui, belongings: &mut Belongings, cues: &mut Vec<Cue>) {
+        let lifted = self.lifted.and_then(|(slot, count)| Some(belongings.inventory.get(slot)?.with_count(count)));
         ui.spacing_mut().item_spacing = Vec2::splat(4.0);
         ui.horizontal_top(|ui| {
             ui.vertical(|ui| {
                 ui.set_width((slot::SIZE + 4.0) * HOTBAR_SLOTS as f32);
                 theme::heading(ui, "Inventory");
-                if self.crafting.show_grid(ui, kit, lifted.as_ref(), cues) {
+                if self.crafting.show_grid(ui, belongings, lifted.as_ref(), cues) {
                     self.lifted = None;
                 }
                 ui.add_space(8.0);
-                self.slots(ui, kit, cues);
+                self.slots(ui, belongings, cues);
                 ui.weak(tr("A bow shoots what is in the slot after it. The right button takes half."));
             });
             ui.add_space(12.0);
-            ui.vertical(|ui| self.book(ui, kit, cues));
+            ui.vertical(|ui| self.book(ui, belongings, cues));
         });
         if let (Some(stack), Some(at)) = (lifted, ui.ctx().pointer_latest_pos()) {
             let painter = ui.ctx().layer_painter(LayerId::new(Order::Tooltip, "lifted".into()));
@@ -79,14 +74,14 @@ impl InventoryScreen {
                 &painter,
                 Rect::from_center_size(at, Vec2::splat(slot::SIZE)),
                 &stack,
-                &mut kit.icons,
+                &mut belongings.icons,
                 Color32::WHITE,
             );
         }
     }
 
-    fn slots(&mut self, ui: &mut Ui, kit: &mut Kit, cues: &mut Vec<Cue>) {
-        let (inventory, lifted) = (kit.inventory, self.lifted);
+    fn slots(&mut self, ui: &mut Ui, belongings: &mut Belongings, cues: &mut Vec<Cue>) {
+        let (inventory, lifted) = (belongings.inventory, self.lifted);
         // The hotbar is at the bottom, as it is on the screen.
         for first in (HOTBAR_SLOTS..SLOTS).step_by(HOTBAR_SLOTS).chain([0]) {
             ui.add_space(if first == 0 { 8.0 } else { 0.0 });
@@ -96,11 +91,13 @@ impl InventoryScreen {
                     let left =
                         inventory.get(index).filter(|it| it.count > gone).map(|it| it.with_count(it.count - gone));
                     let response =
-                        kit.slot(ui, &format!("Slot {}", index + 1), left.as_ref(), index == inventory.selected);
+                        belongings.slot(ui, &format!("Slot {}", index + 1), left.as_ref(), index == inventory.selected);
                     let halves = response.secondary_clicked() || response.drag_started_by(PointerButton::Secondary);
                     match (lifted, inventory.get(index)) {
                         (Some((from, count)), _) if receives(&response) => {
-                            cues.extend((from != index).then_some(Cue::MoveSome(from + 1, index + 1, count)));
+                            if from != index {
+                                cues.push(Cue::MoveSome(from + 1, index + 1, count));
+                            }
                             self.lifted = None;
                         }
                         (None, Some(stack)) if halves => self.lifted = Some((index, stack.count.div_ceil(2))),
@@ -114,19 +111,23 @@ impl InventoryScreen {
         }
     }
 
-    fn book(&mut self, ui: &mut Ui, kit: &mut Kit, cues: &mut Vec<Cue>) {
+    fn book(&mut self, ui: &mut Ui, belongings: &mut Belongings, cues: &mut Vec<Cue>) {
         ui.set_width((slot::SIZE + 4.0) * 6.0 + 16.0);
-        self.shows_palette &= kit.is_creative;
+        self.shows_palette &= belongings.is_creative;
         ui.horizontal(|ui| {
             ui.selectable_value(&mut self.shows_palette, false, tr("Recipes"));
-            if kit.is_creative {
+            if belongings.is_creative {
                 ui.selectable_value(&mut self.shows_palette, true, tr("All items"));
                 let bin = ui.button(tr("Bin")).on_hover_text(tr("Put a stack here to destroy it."));
-                cues.extend(self.lifted.take_if(|_| receives(&bin)).map(|(slot, _)| Cue::Discard(slot + 1)));
+                if let Some((slot, _)) = self.lifted.take_if(|_| receives(&bin)) {
+                    cues.push(Cue::Discard(slot + 1));
+                }
             }
         });
         ui.add(egui::TextEdit::singleline(&mut self.search).hint_text(tr("Search")).desired_width(f32::INFINITY));
-        let (content, settings, search) = (kit.icons.content, kit.settings, self.search.to_lowercase());
+        let content = belongings.icons.content;
+        let settings = belongings.settings;
+        let search = self.search.to_lowercase();
         let is_listed = |name: &str| {
             content.is_enabled(name, settings)
                 && (name.contains(&search) || slot::label(content, name).to_lowercase().contains(&search))
@@ -134,10 +135,10 @@ impl InventoryScreen {
         egui::ScrollArea::vertical().max_height(380.0).min_scrolled_height(380.0).auto_shrink(false).show(ui, |ui| {
             ui.horizontal_wrapped(|ui| {
                 if !self.shows_palette {
-                    return self.crafting.show_recipes(ui, kit, is_listed);
+                    return self.crafting.show_recipes(ui, belongings, is_listed);
                 }
                 for name in content.items.keys().filter(|name| is_listed(name)) {
-                    if kit.slot(ui, name, Some(&ItemStack::new(name.clone(), 1)), false).clicked() {
+                    if belongings.slot(ui, name, Some(&ItemStack::new(name.clone(), 1)), false).clicked() {
                         cues.push(Cue::Take(ItemStack::new(name.clone(), content.stack_max(name))));
                     }
                 }

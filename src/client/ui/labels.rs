@@ -3,22 +3,17 @@
 use bevy::{math::DVec3, prelude::*};
 use bevy_egui::egui::{self, Align2, Color32, FontId, LayerId, Painter, Pos2, Stroke, vec2};
 
-use super::{desk::Desk, theme};
+use super::{context::PanelContext, theme};
 use crate::{
     client::{
-        camera::View,
-        input::{Action, Bindings, station},
+        camera::Viewpoint,
+        input::{Action, Bindings},
         language::tr,
-        playing::Restaged,
         screen::Screen,
+        shown::{Figures, PictureTime, Stations, ViewReplaced},
     },
     data::Name,
-    sim::{
-        cast::Cast,
-        figure::Figure,
-        journal::{Event, Happened},
-        world::{Signs, Terrain},
-    },
+    view::{Event, Happened, Signs, Terrain},
 };
 
 const SIGN_RANGE: f64 = 34.0;
@@ -27,10 +22,16 @@ const CARD_SECONDS: f64 = 8.0;
 const MOST_NUMBERS: usize = 40;
 
 #[derive(Default)]
-pub(super) struct Labels {
-    /// Each with its time and place.
-    numbers: Vec<(f64, DVec3, String, Color32)>,
+pub(super) struct Scores {
+    numbers: Vec<FloatingNumber>,
     card: Option<ScoreCard>,
+}
+
+struct FloatingNumber {
+    born: f64,
+    at: DVec3,
+    text: String,
+    color: Color32,
 }
 
 /// The hits on the target that was last hit.
@@ -41,56 +42,64 @@ struct ScoreCard {
     last: f64,
 }
 
-pub(super) fn show(
-    mut desk: Desk,
-    view: Res<View>,
+pub(super) fn show_signs(
+    mut panel: PanelContext,
+    signs: Res<Signs>,
+    stations: Stations,
+    terrain: Res<Terrain>,
+    viewpoint: Res<Viewpoint>,
     bindings: Res<Bindings>,
-    mut happened: MessageReader<Happened>,
-    mut restaged: MessageReader<Restaged>,
-    mut labels: Local<Labels>,
 ) {
-    if restaged.read().count() > 0 {
-        *labels = default();
-    }
-    let ctx = desk.ctx();
-    let (game, time) = (desk.playing.shown(), desk.playing.time());
-    happened.read().for_each(|happened| labels.note(happened, game));
-    labels.numbers.retain(|(then, ..)| time - then < NUMBER_SECONDS);
-    if matches!(*desk.screen, Screen::Menu(_)) {
+    if matches!(*panel.screen, Screen::Menu(_)) {
         return;
     }
-    let (painter, screen) = (ctx.layer_painter(LayerId::background()), ctx.content_rect());
-    let on_screen = |point| view.project(point).map(|at| screen.lerp_inside(vec2(at.x, at.y)));
-    let facing = station(&desk.playing).filter(|_| desk.is_in_play());
-    let mut signs: Vec<_> = game.resource::<Signs>().0.iter().map(|sign| (sign.at.distance(view.eye), sign)).collect();
-    signs.retain(|(distance, sign)| {
-        *distance < SIGN_RANGE && game.resource::<Terrain>().cast(view.eye, sign.at, |_| false).is_none()
-    });
-    signs.sort_by(|a, b| a.0.total_cmp(&b.0));
+    let ctx = panel.ctx();
+    let painter = ctx.layer_painter(LayerId::background());
+    let faced = stations.faced().filter(|_| panel.is_in_play());
+    let mut seen: Vec<_> = signs.0.iter().map(|sign| (sign.at.distance(viewpoint.eye), sign)).collect();
+    seen.retain(|(distance, sign)| *distance < SIGN_RANGE && terrain.cast(viewpoint.eye, sign.at, |_| false).is_none());
+    seen.sort_by(|a, b| a.0.total_cmp(&b.0));
     let mut taken = Vec::new();
-    for (at, distance, sign) in
-        signs.into_iter().filter_map(|(distance, sign)| Some((on_screen(sign.at)?, distance, sign)))
-    {
-        let key = facing.filter(|&it| it == sign).map(|_| bindings.name(Action::Start));
-        board(&painter, at, &tr(&sign.text), key, distance, &mut taken);
+    for (distance, sign) in seen {
+        let Some(place) = viewpoint.project(sign.at) else { continue };
+        let key = (faced == Some(sign)).then(|| bindings.name(Action::Start));
+        board(&painter, theme::on_screen(&ctx, place), &tr(&sign.text), key, distance, &mut taken);
     }
-    for (then, place, text, color) in &labels.numbers {
-        let age = ((time - then) / NUMBER_SECONDS).max(0.0) as f32;
-        if let Some(at) = on_screen(*place) {
-            theme::shadowed(
-                &painter,
-                at - vec2(0.0, 22.0 + age * 46.0),
-                Align2::CENTER_BOTTOM,
-                text,
-                28.0,
-                color.gamma_multiply(1.0 - age.powi(3)),
-            );
-        }
+}
+
+pub(super) fn show_scores(
+    mut panel: PanelContext,
+    figures: Figures,
+    time: Res<PictureTime>,
+    viewpoint: Res<Viewpoint>,
+    mut happened: MessageReader<Happened>,
+    mut replaced: MessageReader<ViewReplaced>,
+    mut scores: Local<Scores>,
+) {
+    if replaced.read().count() > 0 {
+        *scores = default();
     }
-    if let Some(card) =
-        labels.card.as_ref().filter(|card| time - card.last < CARD_SECONDS && *desk.screen != Screen::Workshop)
+    for happened in happened.read() {
+        scores.note(happened, &figures);
+    }
+    scores.numbers.retain(|number| time.seconds - number.born < NUMBER_SECONDS);
+    if matches!(*panel.screen, Screen::Menu(_)) {
+        return;
+    }
+    let ctx = panel.ctx();
+    let painter = ctx.layer_painter(LayerId::background());
+    for number in &scores.numbers {
+        let Some(place) = viewpoint.project(number.at) else { continue };
+        let age = ((time.seconds - number.born) / NUMBER_SECONDS).max(0.0) as f32;
+        let at = theme::on_screen(&ctx, place) - vec2(0.0, 22.0 + age * 46.0);
+        let color = number.color.gamma_multiply(1.0 - age.powi(3));
+        theme::shadowed(&painter, at, Align2::CENTER_BOTTOM, &number.text, 28.0, color);
+    }
+    if let Some(card) = &scores.card
+        && time.seconds - card.last < CARD_SECONDS
+        && *panel.screen != Screen::Workshop
     {
-        card.paint(&painter, screen.right_center() - vec2(80.0, 60.0));
+        card.paint(&painter, ctx.content_rect().right_center() - vec2(80.0, 60.0));
     }
 }
 
@@ -109,24 +118,45 @@ fn board(painter: &Painter, at: Pos2, text: &str, key: Option<String>, distance:
     }
 }
 
-impl Labels {
-    fn note(&mut self, &Happened { t, ref event }: &Happened, game: &World) {
-        let number = match event {
+impl Scores {
+    fn note(&mut self, &Happened { t, ref event }: &Happened, figures: &Figures) {
+        match event {
             Event::Damage { target, amount, .. } => {
-                let figure = game.resource::<Cast>().get(target).and_then(|it| game.get::<Figure>(it));
-                figure.map(|figure| (t, figure.eyes(), (-amount).to_string(), theme::RED))
+                if let Some(figure) = figures.find(target) {
+                    self.float(FloatingNumber {
+                        born: t,
+                        at: figure.view.figure.eyes(),
+                        text: (-amount).to_string(),
+                        color: theme::RED,
+                    });
+                }
             }
             Event::Score { target, points, pos, spot } => {
-                let goes_on = self.card.take().filter(|card| card.target == *target && t - card.last < CARD_SECONDS);
-                let mut card =
-                    goes_on.unwrap_or(ScoreCard { target: target.clone(), spots: Vec::new(), points: 0, last: t });
+                self.card.take_if(|card| card.target != *target || t - card.last >= CARD_SECONDS);
+                let card = self.card.get_or_insert(ScoreCard {
+                    target: target.clone(),
+                    spots: Vec::new(),
+                    points: 0,
+                    last: t,
+                });
                 card.spots.push(*spot);
-                self.card = Some(ScoreCard { points: card.points + points, last: t, ..card });
-                Some((t, pos.as_dvec3(), format!("+{points}"), theme::AMBER))
+                card.points += points;
+                card.last = t;
+                self.float(FloatingNumber {
+                    born: t,
+                    at: pos.as_dvec3(),
+                    text: format!("+{points}"),
+                    color: theme::AMBER,
+                });
             }
-            _ => None,
-        };
-        self.numbers.extend(number.filter(|_| self.numbers.len() < MOST_NUMBERS));
+            _ => {}
+        }
+    }
+
+    fn float(&mut self, number: FloatingNumber) {
+        if self.numbers.len() < MOST_NUMBERS {
+            self.numbers.push(number);
+        }
     }
 }
 

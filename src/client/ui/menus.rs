@@ -3,14 +3,17 @@
 use bevy::prelude::*;
 use bevy_egui::egui::{self, Ui, vec2};
 
-use super::{desk::Desk, settings::SettingsPanel, theme};
+use super::{
+    context::PanelContext,
+    player_chooser::PlayerChooser,
+    settings::{SettingsPanel, SettingsStore},
+    theme,
+};
 use crate::{
     client::{
-        FIRST_WORLD,
         language::tr,
+        open::{FIRST_WORLD, Open},
         screen::{Page, Screen},
-        switching::Open,
-        world_from_the_playground,
     },
     data::{
         folders,
@@ -40,44 +43,46 @@ enum Start {
     Flat,
 }
 
-pub(super) fn show(mut desk: Desk, mut exits: MessageWriter<AppExit>, mut menus: Local<Menus>) {
-    let ctx = desk.ctx();
-    menus.listed.take_if(|_| *desk.screen != Screen::Menu(Page::Worlds));
-    match *desk.screen {
+pub(super) fn show(
+    mut panel: PanelContext,
+    mut players: PlayerChooser,
+    mut store: SettingsStore,
+    mut exits: MessageWriter<AppExit>,
+    mut menus: Local<Menus>,
+) {
+    let ctx = panel.ctx();
+    menus.listed.take_if(|_| *panel.screen != Screen::Menu(Page::Worlds));
+    match *panel.screen {
         Screen::Menu(page @ (Page::Title | Page::Pause)) => {
-            let quits = theme::dialog(&ctx, &format!("{page:?}"), |ui| main_menu(ui, page, &mut desk));
-            exits.write_batch(quits.then_some(AppExit::Success));
+            let quits = theme::dialog(&ctx, &format!("{page:?}"), |ui| main_menu(ui, page, &mut players, &mut panel));
+            if quits {
+                exits.write(AppExit::Success);
+            }
         }
         Screen::Menu(Page::Settings) => theme::dialog(&ctx, "settings", |ui| {
             ui.set_width(470.0);
             theme::heading(ui, "Settings");
             let room = vec2(470.0, (ctx.content_rect().height() - 190.0).min(520.0));
-            if let Some(change) = ui.allocate_ui(room, |ui| menus.settings.show(ui, &desk.playing.game, false)).inner {
-                change.apply(&mut desk);
-            }
-            back(ui, &mut desk);
+            ui.allocate_ui(room, |ui| store.edit(ui, &mut menus.settings, false, &mut panel));
+            back(ui, &mut panel);
         }),
         Screen::Menu(Page::Worlds) => theme::dialog(&ctx, "worlds", |ui| {
-            menus.worlds(ui, &mut desk);
-            back(ui, &mut desk);
+            menus.worlds(ui, &mut panel);
+            back(ui, &mut panel);
         }),
         _ => {}
     }
 }
 
-pub(super) fn back(ui: &mut Ui, desk: &mut Desk) {
+pub(super) fn back(ui: &mut Ui, panel: &mut PanelContext) {
     ui.add_space(4.0);
     if theme::button(ui, "Back") {
-        *desk.screen = Screen::Menu(Page::Pause);
+        *panel.screen = Screen::Menu(Page::Pause);
     }
 }
 
-pub(super) fn world(name: &str) -> Open {
-    Open { opening: world_from_the_playground(Some(name.to_owned())), at: None }
-}
-
 /// True to quit.
-fn main_menu(ui: &mut Ui, page: Page, desk: &mut Desk) -> bool {
+fn main_menu(ui: &mut Ui, page: Page, players: &mut PlayerChooser, panel: &mut PanelContext) -> bool {
     let is_title = page == Page::Title;
     ui.set_width(260.0);
     ui.vertical_centered(|ui| match is_title {
@@ -88,6 +93,9 @@ fn main_menu(ui: &mut Ui, page: Page, desk: &mut Desk) -> bool {
         false => theme::heading(ui, "Paused"),
     });
     ui.add_space(6.0);
+    if !is_title {
+        players.show(ui);
+    }
     let choices = [
         (if is_title { "Play" } else { "Resume" }, Screen::Play),
         ("Challenges", Screen::Menu(Page::Challenges)),
@@ -99,45 +107,47 @@ fn main_menu(ui: &mut Ui, page: Page, desk: &mut Desk) -> bool {
     ];
     for (text, screen) in choices {
         if theme::wide_button(ui, text).clicked() {
-            *desk.screen = screen;
+            *panel.screen = screen;
         }
     }
-    if !is_title && desk.playing.opening.world.is_none() && theme::wide_button(ui, "Back to the playground").clicked() {
-        desk.opens.write(world(FIRST_WORLD));
+    if !is_title && !panel.draft.is_saved_world() && theme::wide_button(ui, "Back to the playground").clicked() {
+        panel.opens.write(Open::world(FIRST_WORLD));
     }
     if !is_title && theme::wide_button(ui, "Title").clicked() {
-        *desk.screen = Screen::Menu(Page::Title);
+        *panel.screen = Screen::Menu(Page::Title);
     }
     theme::wide_button(ui, "Quit").clicked()
 }
 
 impl Menus {
-    fn worlds(&mut self, ui: &mut Ui, desk: &mut Desk) {
+    fn worlds(&mut self, ui: &mut Ui, panel: &mut PanelContext) {
         let (worlds, scenes) =
             self.listed.get_or_insert_with(|| (world_names(), folders::list("scenes", "ron"))).clone();
         ui.horizontal_top(|ui| {
             list(ui, "Worlds", |ui| {
                 for name in &worlds {
-                    let is_open = desk.playing.opening.world.as_ref() == Some(name);
+                    let is_open = panel.draft.opening.world.as_ref() == Some(name);
                     match ui.selectable_label(is_open, name).clicked() {
-                        true if is_open => *desk.screen = Screen::Play,
-                        true => _ = desk.opens.write(world(name)),
+                        true if is_open => *panel.screen = Screen::Play,
+                        true => {
+                            panel.opens.write(Open::world(name));
+                        }
                         false => {}
                     }
                 }
             });
-            ui.vertical(|ui| self.new_world(ui, &worlds, desk));
+            ui.vertical(|ui| self.new_world(ui, &worlds, panel));
             list(ui, "Scenes", |ui| {
                 for file in scenes {
                     if ui.selectable_label(false, file.stem()).clicked() {
-                        desk.opens.write(Open::scene(Script::File(file)));
+                        panel.opens.write(Open::scene(Script::File(file)));
                     }
                 }
             });
         });
     }
 
-    fn new_world(&mut self, ui: &mut Ui, taken: &[String], desk: &mut Desk) {
+    fn new_world(&mut self, ui: &mut Ui, taken: &[String], panel: &mut PanelContext) {
         ui.set_width(230.0);
         theme::heading(ui, "New world");
         ui.add(egui::TextEdit::singleline(&mut self.name).hint_text(tr("Name")).desired_width(200.0));
@@ -147,7 +157,9 @@ impl Menus {
             (Start::Creative, "Hills, creative"),
             (Start::Flat, "Flat, creative"),
         ];
-        starts.into_iter().for_each(|(start, text)| _ = ui.radio_value(&mut self.start, start, tr(text)));
+        for (start, text) in starts {
+            ui.radio_value(&mut self.start, start, tr(text));
+        }
         ui.add_enabled(
             matches!(self.start, Start::Survival | Start::Creative),
             egui::DragValue::new(&mut self.seed).prefix(tr("Seed") + " "),
@@ -155,14 +167,14 @@ impl Menus {
         let name = self.name.trim();
         let is_taken = taken.iter().any(|other| other == name);
         if ui.add_enabled(!name.is_empty() && !is_taken, egui::Button::new(tr("Create"))).clicked() {
-            let mut open = world(name);
+            let mut open = Open::world(name);
             if self.start != Start::Playground {
                 let terrain =
                     if self.start == Start::Flat { Landscape::Flat } else { Landscape::Hills { seed: self.seed } };
                 let player = PlayerEntry { creative: self.start != Start::Survival, ..default() };
                 open.opening.script = Script::Draft(Box::new(LoadedScene::of(Scene { terrain, player, ..default() })));
             }
-            desk.opens.write(open);
+            panel.opens.write(open);
         }
         if is_taken {
             ui.weak(tr("There is a world of that name."));

@@ -3,22 +3,27 @@
 use bevy::prelude::*;
 use bevy_egui::egui::{self, RichText, Ui};
 
-use super::{desk::Desk, menus::back, theme};
+use super::{context::PanelContext, menus::back, theme};
 use crate::{
     client::{
-        Preferences,
+        frame::Frame,
         language::tr,
+        notices::Notices,
+        open::Open,
+        preferences::Preferences,
         screen::{Page, Screen},
-        switching::Open,
     },
     mods::{Entry, Report},
-    sim::journal::{Event, Happened},
+    view::{Event, Happened},
 };
+
+pub(super) fn plugin(app: &mut App) {
+    app.add_systems(Update, note_warnings.in_set(Frame::Show));
+}
 
 const WARNINGS_KEPT: usize = 20;
 
-pub(super) fn show(mut desk: Desk, mut happened: MessageReader<Happened>) {
-    let mut report = desk.playing.game.resource_mut::<Report>();
+fn note_warnings(mut happened: MessageReader<Happened>, mut report: ResMut<Report>) {
     for happened in happened.read() {
         if let Event::Log { prop, text } = &happened.event
             && let Some(warning) = text.strip_prefix("warning: ")
@@ -27,37 +32,40 @@ pub(super) fn show(mut desk: Desk, mut happened: MessageReader<Happened>) {
             entry.warnings.push(warning.to_owned());
         }
     }
-    if *desk.screen != Screen::Menu(Page::Mods) {
+}
+
+pub(super) fn show(mut panel: PanelContext, report: Res<Report>, mut preferences: ResMut<Preferences>) {
+    if *panel.screen != Screen::Menu(Page::Mods) {
         return;
     }
-    let (Report(entries), folder) = (desk.playing.game.resource::<Report>().clone(), Preferences::mods_folder());
-    theme::dialog(&desk.ctx(), "mods", |ui| {
+    let folder = Preferences::mods_folder();
+    theme::dialog(&panel.ctx(), "mods", |ui| {
         ui.set_width(620.0);
         theme::heading(ui, "Mods");
         ui.weak(tr(format!("Put Luanti mods in {}", folder.display())));
-        egui::ScrollArea::vertical().max_height(440.0).min_scrolled_height(440.0).auto_shrink([false, true]).show(
-            ui,
-            |ui| {
-                entries.iter().for_each(|entry| show_entry(ui, entry, &mut desk));
-            },
-        );
+        let list = egui::ScrollArea::vertical().max_height(440.0).min_scrolled_height(440.0);
+        list.auto_shrink([false, true]).show(ui, |ui| {
+            for entry in &report.0 {
+                show_entry(ui, entry, &mut preferences, &mut panel.notices);
+            }
+        });
         ui.horizontal(|ui| {
-            back(ui, &mut desk);
+            back(ui, &mut panel);
             if theme::button(ui, "Reload the mods") {
-                if folder.is_dir() && !desk.preferences.sources.mods.contains(&folder) {
-                    desk.preferences.sources.mods.insert(0, folder.clone());
+                if folder.is_dir() && !preferences.sources.mods.contains(&folder) {
+                    preferences.sources.mods.insert(0, folder.clone());
                 }
-                desk.opens.write(Open { opening: desk.playing.opening.clone(), at: None });
+                panel.opens.write(Open { opening: panel.draft.opening.clone(), at: None });
             }
         });
     });
 }
 
-fn show_entry(ui: &mut Ui, entry: &Entry, desk: &mut Desk) {
+fn show_entry(ui: &mut Ui, entry: &Entry, preferences: &mut Preferences, notices: &mut Notices) {
     ui.separator();
-    let mut is_on = !desk.preferences.sources.disabled.contains(&entry.name);
+    let mut is_on = !preferences.sources.disabled.contains(&entry.name);
     if ui.checkbox(&mut is_on, RichText::new(&entry.name).color(theme::AMBER)).changed() {
-        desk.preferences.switch_mod(&entry.name, is_on, &mut desk.notices);
+        preferences.switch_mod(&entry.name, is_on, notices);
     }
     let counts: Vec<_> =
         entry.registered.iter().map(|(kind, names)| format!("{}: {}", tr(kind), names.len())).collect();
@@ -65,5 +73,7 @@ fn show_entry(ui: &mut Ui, entry: &Entry, desk: &mut Desk) {
     for line in [tr(&entry.description), counts.join(", ")].into_iter().chain(lacking).filter(|line| !line.is_empty()) {
         ui.weak(line);
     }
-    entry.failure.iter().chain(&entry.warnings).for_each(|text| _ = ui.colored_label(theme::RED, text));
+    for text in entry.failure.iter().chain(&entry.warnings) {
+        ui.colored_label(theme::RED, text);
+    }
 }

@@ -5,9 +5,10 @@ use std::collections::VecDeque;
 use bevy::prelude::*;
 use bevy_egui::egui::{self, Align2, Order, RichText, Stroke, vec2};
 
-use super::{desk::Desk, theme};
+use super::{context::PanelContext, theme};
 use crate::client::{
     language::tr,
+    notices::Notices,
     render::{Canvas, Quality},
 };
 
@@ -16,50 +17,50 @@ const LETTERS_A_SECOND: f32 = 20.0;
 const FRAMES_KEPT: usize = 90;
 
 pub(super) fn show(
-    mut desk: Desk,
+    mut panel: PanelContext,
     real: Res<Time<Real>>,
     canvas: Res<Canvas>,
     quality: Res<Quality>,
     mut frames: Local<VecDeque<f32>>,
 ) {
-    let ctx = desk.ctx();
-    if desk.playing.replay.is_some() {
+    let ctx = panel.ctx();
+    if panel.replaying.is_some() {
         theme::plate(&ctx, "replay", Align2::CENTER_TOP, vec2(0.0, 24.0), |ui| theme::heading(ui, "Replay"));
     }
-    desk.notices.news.take_if(|(text, seconds)| *seconds > NEWS_SECONDS + text.len() as f32 / LETTERS_A_SECOND);
-    if let Some((text, seconds)) = &mut desk.notices.news {
+    panel.notices.news.take_if(|(text, seconds)| *seconds > NEWS_SECONDS + text.len() as f32 / LETTERS_A_SECOND);
+    if let Some((text, seconds)) = &mut panel.notices.news {
         *seconds += real.delta_secs();
         theme::plate(&ctx, "news", Align2::RIGHT_BOTTOM, vec2(-12.0, -76.0), |ui| {
             ui.set_max_width(640.0);
             ui.add(egui::Label::new(tr(&*text)).wrap());
         });
     }
-    if !desk.notices.troubles.is_empty() {
-        egui::Area::new("troubles".into()).order(Order::Foreground).anchor(Align2::RIGHT_TOP, vec2(-12.0, 12.0)).show(
-            &ctx,
-            |ui| {
-                egui::Frame::new()
-                    .fill(theme::DEEP)
-                    .stroke(Stroke::new(2.0, theme::RED))
-                    .corner_radius(6)
-                    .inner_margin(10)
-                    .show(ui, |ui| {
-                        ui.set_width(520.0);
-                        desk.notices.troubles.values().for_each(|text| _ = ui.label(tr(text)));
-                        if theme::button(ui, "Dismiss") {
-                            desk.notices.troubles.clear();
-                        }
-                    });
-            },
-        );
+    if !panel.notices.troubles.is_empty() {
+        troubles(&ctx, &mut panel.notices);
     }
     frames.push_front(real.delta_secs() * 1000.0);
     frames.truncate(FRAMES_KEPT);
-    if desk.playing.settings().frame_times {
+    if panel.settings.frame_times {
         theme::plate(&ctx, "frames", Align2::RIGHT_TOP, vec2(-12.0, 12.0), |ui| {
             frame_times(ui, &frames, canvas.size, *quality)
         });
     }
+}
+
+fn troubles(ctx: &egui::Context, notices: &mut Notices) {
+    let area = egui::Area::new("troubles".into()).order(Order::Foreground).anchor(Align2::RIGHT_TOP, vec2(-12.0, 12.0));
+    let frame = egui::Frame::new().fill(theme::DEEP).stroke(Stroke::new(2.0, theme::RED));
+    area.show(ctx, |ui| {
+        frame.corner_radius(6).inner_margin(10).show(ui, |ui| {
+            ui.set_width(520.0);
+            for text in notices.troubles.values() {
+                ui.label(tr(text));
+            }
+            if theme::button(ui, "Dismiss") {
+                notices.troubles.clear();
+            }
+        });
+    });
 }
 
 fn frame_times(ui: &mut egui::Ui, milliseconds: &VecDeque<f32>, size: UVec2, quality: Quality) {
@@ -69,8 +70,8 @@ fn frame_times(ui: &mut egui::Ui, milliseconds: &VecDeque<f32>, size: UVec2, qua
     ui.label(RichText::new(tr(format!("{} × {}, render scale {}", size.x, size.y, quality.scale))).small());
     let (rect, _) = ui.allocate_exact_size(vec2(FRAMES_KEPT as f32 * 2.0, 36.0), egui::Sense::hover());
     for (index, took) in milliseconds.iter().enumerate() {
-        let (x, color) =
-            (rect.right() - index as f32 * 2.0, if *took > mean * 2.0 { theme::RED } else { theme::GREEN });
+        let x = rect.right() - index as f32 * 2.0;
+        let color = if *took > mean * 2.0 { theme::RED } else { theme::GREEN };
         ui.painter().vline(
             x,
             rect.bottom() - rect.height() * took / worst.max(mean * 2.0)..=rect.bottom(),

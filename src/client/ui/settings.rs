@@ -1,12 +1,11 @@
 //! Every setting, from the one table.
 
+use bevy::{ecs::system::SystemParam, prelude::ResMut};
 use bevy_egui::egui::{self, Align, Layout, Slider, Ui};
 
-use bevy::prelude::World;
-
-use super::{desk::Desk, theme};
+use super::{context::PanelContext, theme};
 use crate::{
-    client::language::tr,
+    client::{language::tr, preferences::Preferences},
     data::{
         settings::{Kind, Setting, Settings},
         text::words,
@@ -25,21 +24,30 @@ pub(super) enum Change {
     OfAMod(String, String),
 }
 
-impl Change {
-    pub fn apply(self, desk: &mut Desk) {
-        match self {
-            Self::Own(setting, value) => desk.preferences.set(&mut desk.playing, setting, value),
-            Self::OfAMod(key, text) => {
-                desk.preferences.set_for_mods(&key, &text);
-                let mut report = desk.playing.game.resource_mut::<Report>();
-                report
-                    .0
-                    .iter_mut()
-                    .flat_map(|it| &mut it.settings)
-                    .filter(|it| it.key == key)
-                    .for_each(|it| it.value = text.clone());
-                desk.notices.say("The mod reads it when the mods are reloaded.");
+/// Where the panel's changes are kept.
+#[derive(SystemParam)]
+pub(super) struct SettingsStore<'w> {
+    preferences: ResMut<'w, Preferences>,
+    mods: ResMut<'w, Report>,
+}
+
+impl SettingsStore<'_> {
+    pub fn edit(&mut self, ui: &mut Ui, form: &mut SettingsPanel, rules_first: bool, panel: &mut PanelContext) {
+        match form.show(ui, &panel.settings, &self.mods, rules_first) {
+            Some(Change::Own(setting, value)) => self.preferences.set(&mut panel.outbox, setting, value),
+            Some(Change::OfAMod(key, text)) => {
+                self.set_for_mods(&key, &text);
+                panel.notices.say("The mod reads it when the mods are reloaded.");
             }
+            None => {}
+        }
+    }
+
+    fn set_for_mods(&mut self, key: &str, text: &str) {
+        self.preferences.set_for_mods(key, text);
+        let settings = self.mods.0.iter_mut().flat_map(|entry| &mut entry.settings);
+        for setting in settings.filter(|setting| setting.key == key) {
+            setting.value = text.to_owned();
         }
     }
 }
@@ -57,22 +65,23 @@ fn mod_row(ui: &mut Ui, setting: &ModSetting) -> Option<Change> {
             }
             &ModSettingKind::Number { is_whole, least, most } => {
                 let mut value = words::number(&text, &(least..=most)).unwrap_or(least.max(0.0).min(most));
-                if ui
-                    .add(egui::DragValue::new(&mut value).speed(0.1).range(least..=most).max_decimals(if is_whole {
-                        0
-                    } else {
-                        3
-                    }))
-                    .changed()
-                {
+                let decimals = if is_whole { 0 } else { 3 };
+                let field = egui::DragValue::new(&mut value).speed(0.1).range(least..=most).max_decimals(decimals);
+                if ui.add(field).changed() {
                     text = if is_whole { value.round() } else { value }.to_string();
                 }
             }
             ModSettingKind::Choice(choices) => {
                 let menu = egui::ComboBox::from_id_salt(&setting.key).selected_text(&setting.value);
-                menu.show_ui(ui, |ui| choices.iter().for_each(|it| _ = ui.selectable_value(&mut text, it.clone(), it)));
+                menu.show_ui(ui, |ui| {
+                    for choice in choices {
+                        ui.selectable_value(&mut text, choice.clone(), choice);
+                    }
+                });
             }
-            ModSettingKind::Text => _ = ui.add(egui::TextEdit::singleline(&mut text).desired_width(160.0)),
+            ModSettingKind::Text => {
+                ui.add(egui::TextEdit::singleline(&mut text).desired_width(160.0));
+            }
         });
     });
     (text != setting.value).then(|| Change::OfAMod(setting.key.clone(), text))
@@ -80,8 +89,7 @@ fn mod_row(ui: &mut Ui, setting: &ModSetting) -> Option<Change> {
 
 impl SettingsPanel {
     /// `rules_first` suits the workshop, and the other order the menu.
-    pub fn show(&mut self, ui: &mut Ui, game: &World, rules_first: bool) -> Option<Change> {
-        let settings = game.resource::<Settings>();
+    pub fn show(&mut self, ui: &mut Ui, settings: &Settings, mods: &Report, rules_first: bool) -> Option<Change> {
         ui.add(egui::TextEdit::singleline(&mut self.search).hint_text(tr("Search")).desired_width(f32::INFINITY));
         let search = self.search.to_lowercase();
         let is_found = |it: &&Setting| {
@@ -98,15 +106,11 @@ impl SettingsPanel {
                     change = value.map(|value| Change::Own(setting, value)).or(change.take());
                 }
             }
-            for entry in
-                game.get_resource::<Report>().iter().flat_map(|report| &report.0).filter(|it| !it.settings.is_empty())
-            {
+            for entry in mods.0.iter().filter(|entry| !entry.settings.is_empty()) {
                 theme::caption(ui, &entry.name);
-                for setting in entry
-                    .settings
-                    .iter()
-                    .filter(|it| format!("{} {}", it.key, tr(&it.label)).to_lowercase().contains(&search))
-                {
+                let is_found =
+                    |it: &&ModSetting| format!("{} {}", it.key, tr(&it.label)).to_lowercase().contains(&search);
+                for setting in entry.settings.iter().filter(is_found) {
                     change = mod_row(ui, setting).or(change.take());
                 }
             }
@@ -147,9 +151,9 @@ fn editor(ui: &mut Ui, kind: &Kind, value: &mut f64) -> egui::Response {
         Kind::Choice(choices) => {
             let menu = egui::ComboBox::from_id_salt("choice").selected_text(tr(choices[*value as usize]));
             menu.show_ui(ui, |ui| {
-                (0..)
-                    .zip(*choices)
-                    .for_each(|(index, name): (u8, _)| _ = ui.selectable_value(value, index.into(), tr(name)))
+                for (index, name) in (0_u8..).zip(*choices) {
+                    ui.selectable_value(value, index.into(), tr(name));
+                }
             })
             .response
         }

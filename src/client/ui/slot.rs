@@ -13,7 +13,7 @@ use crate::{
         item_stack::ItemStack,
         settings::Settings,
     },
-    sim::{bow::launch_speed, item::wear},
+    view::{launch_speed, wear},
 };
 
 pub const SIZE: f32 = 46.0;
@@ -51,7 +51,9 @@ pub fn paint_stack(painter: &Painter, rect: Rect, stack: &ItemStack, icons: &mut
 pub fn paint(painter: &Painter, rect: Rect, stack: Option<&ItemStack>, is_marked: bool, icons: &mut Icons) {
     let edge = if is_marked { Stroke::new(2.5, theme::AMBER) } else { Stroke::new(1.0, theme::RAISED) };
     painter.rect(rect, 5, theme::DEEP.lerp_to_gamma(theme::RAISED, 0.45).gamma_multiply(0.9), edge, StrokeKind::Inside);
-    stack.into_iter().for_each(|stack| paint_stack(painter, rect, stack, icons, Color32::WHITE));
+    if let Some(stack) = stack {
+        paint_stack(painter, rect, stack, icons, Color32::WHITE);
+    }
 }
 
 /// `name` is what a screen reader calls it.
@@ -71,9 +73,16 @@ pub fn show(
     let Some(stack) = stack else { return response };
     response.on_hover_ui(|ui| {
         ui.label(RichText::new(label(icons.content, &stack.name)).color(theme::AMBER));
-        facts(stack, icons.content, settings).into_iter().for_each(|fact| _ = ui.label(tr(fact)));
+        for fact in facts(stack, icons.content, settings) {
+            ui.label(tr(fact));
+        }
         ui.weak(&*stack.name);
     })
+}
+
+/// Whether a stack on the pointer is being put down here.
+pub fn receives(response: &Response) -> bool {
+    response.clicked() || (response.contains_pointer() && response.ctx.input(|input| input.pointer.any_released()))
 }
 
 pub fn label(content: &Content, name: &str) -> String {
@@ -84,13 +93,7 @@ pub fn facts(stack: &ItemStack, content: &Content, settings: &Settings) -> Vec<S
     let Some(item) = content.items.get(&stack.name) else { return vec!["Its mod is not loaded.".to_owned()] };
     // A mod may describe one stack in its own words, with colours that are left out here.
     let own = stack.meta.get("description").into_iter().flat_map(|text| text.lines());
-    let plain = |line: &str| {
-        line.split('\u{1b}')
-            .enumerate()
-            .map(|(index, it)| it.split_once(')').filter(|_| index > 0).map_or(it, |it| it.1))
-            .collect()
-    };
-    let mut facts: Vec<String> = own.take(8).map(plain).collect();
+    let mut facts: Vec<String> = own.take(8).map(without_colours).collect();
     if let Some(bow) = &item.bow {
         facts.push(format!("Speed: {:.1} m/s", launch_speed(bow.strength, 1.0, settings)));
         facts.extend(bow.draw.map(|_| "Hold to draw, and let go to shoot.".to_owned()));
@@ -111,4 +114,12 @@ pub fn facts(stack: &ItemStack, content: &Content, settings: &Settings) -> Vec<S
         Effect::Explode { radius, .. } => format!("Blasts a crater of radius {radius} m."),
     }));
     facts
+}
+
+/// Luanti writes a colour as an escape character, and then its name in brackets.
+fn without_colours(line: &str) -> String {
+    let mut pieces = line.split('\u{1b}');
+    let first = pieces.next().unwrap_or("");
+    let rest = pieces.map(|piece| piece.split_once(')').map_or(piece, |(_, text)| text));
+    [first].into_iter().chain(rest).collect()
 }

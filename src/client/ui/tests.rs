@@ -1,5 +1,6 @@
 //! Panels, worked as a player works them.
 
+use bevy::prelude::World;
 use bevy_egui::egui::{self, Ui, accesskit::Role};
 use egui_kittest::{
     Harness,
@@ -7,20 +8,25 @@ use egui_kittest::{
 };
 
 use super::{
+    belongings::Belongings,
+    chat::line_for,
     icons::{IconCache, Icons},
-    inventory::{InventoryScreen, Kit},
+    inventory::InventoryScreen,
+    player_chooser,
     settings::{Change, SettingsPanel},
     workshop::thrower_form,
 };
 use crate::{
-    client::render::Textures,
+    client::{playing_as::PlayingAs, render::Textures},
     data::{
+        Name,
         scene::Cue,
         settings::Settings,
         thrower::{Action, Thrower},
     },
-    sim::item::Inventory,
+    mods::Report,
     stage::{Game, tests::playground},
+    view::{Event, Inventory},
 };
 
 fn harness<T>(state: T, show: impl FnMut(&mut Ui, &mut T) + 'static) -> Harness<'static, T> {
@@ -32,27 +38,32 @@ fn click<T>(panel: &mut Harness<T>, label: &str) {
     panel.run();
 }
 
+fn only_inventory(game: &World) -> &Inventory {
+    game.try_query::<&Inventory>().unwrap().single(game).unwrap()
+}
+
 /// What the screen asks for is carried out, as it is in a paused game.
 fn inventory(slots: &[&str]) -> Harness<'static, Game> {
     let mut game = playground();
-    game.resource_mut::<Inventory>().slots =
+    let mut inventories = game.query::<&mut Inventory>();
+    inventories.single_mut(&mut game).unwrap().slots =
         std::array::from_fn(|slot| slots.get(slot).and_then(|text| text.parse().ok()));
     let (mut screen, mut cache, mut textures) = (InventoryScreen::default(), IconCache::default(), Textures::default());
     harness(game, move |ui, game| {
-        let (icons, mut cues) =
-            (Icons { content: game.resource(), cache: &mut cache, textures: &mut textures }, Vec::new());
-        screen.show(
-            ui,
-            &mut Kit { inventory: game.resource(), settings: game.resource(), is_creative: false, icons },
-            &mut cues,
-        );
-        cues.into_iter().chain([Cue::Still]).for_each(|cue| game.give(cue));
+        let icons = Icons { content: game.content(), cache: &mut cache, textures: &mut textures };
+        let mut belongings =
+            Belongings { inventory: only_inventory(game), settings: game.settings(), is_creative: false, icons };
+        let mut cues = Vec::new();
+        screen.show(ui, &mut belongings, &mut cues);
+        for cue in cues.into_iter().chain([Cue::Still]) {
+            game.give(cue);
+        }
         game.tick();
     })
 }
 
 fn slots(panel: &Harness<Game>) -> [String; 3] {
-    [0, 1, 2].map(|slot| panel.state().resource::<Inventory>().get(slot).map(ToString::to_string).unwrap_or_default())
+    [0, 1, 2].map(|slot| only_inventory(panel.state()).get(slot).map(ToString::to_string).unwrap_or_default())
 }
 
 #[test]
@@ -90,7 +101,7 @@ fn a_page_of_the_recipe_book_fills_the_grid_and_crafts_from_the_inventory() {
 fn a_setting_is_searched_for_changed_and_reset() {
     let mut settings = SettingsPanel::default();
     let mut panel = harness(playground(), move |ui, game| {
-        if let Some(Change::Own(setting, value)) = settings.show(ui, game, true) {
+        if let Some(Change::Own(setting, value)) = settings.show(ui, game.settings(), &Report::default(), true) {
             game.resource_mut::<Settings>().set(setting.key, &setting.spell(value)).unwrap();
         }
     });
@@ -108,9 +119,39 @@ fn a_setting_is_searched_for_changed_and_reset() {
 #[test]
 fn the_thrower_form_changes_only_what_is_clicked() {
     let mut panel = harness(Thrower::default(), thrower_form::show);
-    ["Return after", "On a hit", "Add"].into_iter().for_each(|label| click(&mut panel, label));
+    for label in ["Return after", "On a hit", "Add"] {
+        click(&mut panel, label);
+    }
     assert_eq!(
         *panel.state(),
         Thrower { auto_return: Some(5.0), on_collision: vec![Action::Freeze], ..Thrower::default() }
     );
+}
+
+#[test]
+fn chat_that_is_meant_for_one_player_reaches_only_them_and_others_speak_by_name() {
+    let ada = PlayingAs("Ada".into());
+    let chat = |to: Option<&str>| Event::Chat { channel: 0, text: "Psst".to_owned(), to: to.map(Name::from) };
+    let say = |by: &str| Event::Say { text: "Hello".to_owned(), by: Some(by.into()) };
+    let events = [chat(None), chat(Some("Ada")), chat(Some("player")), say("Ada"), say("player")];
+    let lines = events.map(|event| line_for(&event, &ada).unwrap_or_default());
+    assert_eq!(lines, ["Psst", "Psst", "", "> Hello", "<player> Hello"]);
+}
+
+#[test]
+fn there_is_a_choice_of_players_only_where_there_are_several() {
+    let chooser = |players: &[&str]| {
+        let players: Vec<Name> = players.iter().copied().map(Name::from).collect();
+        harness(Name::from("player"), move |ui, present| {
+            if let Some(chosen) = player_chooser::choose(ui, &players, present) {
+                *present = chosen;
+            }
+        })
+    };
+    assert!(chooser(&["player"]).query_by_label("Play as").is_none());
+    let mut panel = chooser(&["Ada", "player"]);
+    panel.get_by_role(Role::ComboBox).click();
+    panel.run();
+    click(&mut panel, "Ada");
+    assert_eq!(&**panel.state(), "Ada");
 }

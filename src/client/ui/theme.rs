@@ -16,6 +16,8 @@ pub const AMBER: Color32 = Color32::from_rgb(255, 190, 72);
 pub const RED: Color32 = Color32::from_rgb(240, 96, 86);
 pub const GREEN: Color32 = Color32::from_rgb(126, 214, 120);
 
+pub const WORKSHOP_WIDTH: f32 = 410.0;
+
 pub fn apply(ctx: &Context) {
     ctx.set_theme(egui::Theme::Dark);
     ctx.options_mut(|options| options.zoom_with_keyboard = false);
@@ -25,18 +27,26 @@ pub fn apply(ctx: &Context) {
         {
             style.text_styles.insert(kind, FontId::proportional(size));
         }
-        (style.spacing.item_spacing, style.spacing.button_padding) = (vec2(7.0, 6.0), vec2(8.0, 3.0));
-        (style.spacing.slider_width, style.spacing.scroll) = (130.0, egui::style::ScrollStyle::solid());
-        (style.interaction.selectable_labels, style.interaction.tooltip_delay, style.animation_time) =
-            (false, 0.15, 0.0);
+        style.spacing.item_spacing = vec2(7.0, 6.0);
+        style.spacing.button_padding = vec2(8.0, 3.0);
+        style.spacing.slider_width = 130.0;
+        style.spacing.scroll = egui::style::ScrollStyle::solid();
+        style.interaction.selectable_labels = false;
+        style.interaction.tooltip_delay = 0.15;
+        style.animation_time = 0.0;
         style.spacing.interact_size.y = 23.0;
         let visuals = &mut style.visuals;
-        (visuals.panel_fill, visuals.window_fill, visuals.extreme_bg_color) = (SLATE, SLATE, DEEP);
-        (visuals.window_stroke, visuals.faint_bg_color) = (Stroke::new(1.0, RAISED), SLATE.lerp_to_gamma(RAISED, 0.25));
-        (visuals.window_shadow, visuals.popup_shadow) = (egui::Shadow::NONE, egui::Shadow::NONE);
-        (visuals.selection.bg_fill, visuals.selection.stroke) =
-            (Color32::from_rgb(150, 98, 24), Stroke::new(1.0, PARCHMENT));
-        (visuals.slider_trailing_fill, visuals.weak_text_color) = (true, Some(FAINT));
+        visuals.panel_fill = SLATE;
+        visuals.window_fill = SLATE;
+        visuals.extreme_bg_color = DEEP;
+        visuals.window_stroke = Stroke::new(1.0, RAISED);
+        visuals.faint_bg_color = SLATE.lerp_to_gamma(RAISED, 0.25);
+        visuals.window_shadow = egui::Shadow::NONE;
+        visuals.popup_shadow = egui::Shadow::NONE;
+        visuals.selection.bg_fill = Color32::from_rgb(150, 98, 24);
+        visuals.selection.stroke = Stroke::new(1.0, PARCHMENT);
+        visuals.slider_trailing_fill = true;
+        visuals.weak_text_color = Some(FAINT);
         let widgets = &mut visuals.widgets;
         widgets.noninteractive.fg_stroke.color = PARCHMENT;
         widgets.noninteractive.bg_stroke.color = RAISED;
@@ -46,11 +56,17 @@ pub fn apply(ctx: &Context) {
             (&mut widgets.hovered, 0.2),
             (&mut widgets.active, 0.35),
         ] {
-            (widget.bg_fill, widget.weak_bg_fill) =
-                (RAISED.lerp_to_gamma(AMBER, lift), RAISED.lerp_to_gamma(AMBER, lift));
-            (widget.fg_stroke.color, widget.corner_radius) = (PARCHMENT, CornerRadius::same(4));
+            widget.bg_fill = RAISED.lerp_to_gamma(AMBER, lift);
+            widget.weak_bg_fill = RAISED.lerp_to_gamma(AMBER, lift);
+            widget.fg_stroke.color = PARCHMENT;
+            widget.corner_radius = CornerRadius::same(4);
         }
     });
+}
+
+/// Where a place from (0, 0) to (1, 1) lies on the screen.
+pub fn on_screen(ctx: &Context, place: bevy::math::Vec2) -> Pos2 {
+    ctx.content_rect().lerp_inside(vec2(place.x, place.y))
 }
 
 /// A panel in the middle of the screen.

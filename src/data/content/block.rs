@@ -5,7 +5,12 @@ use std::collections::BTreeMap;
 use bevy::math::DVec3;
 use serde::Deserialize;
 
-use crate::data::{Name, item_stack::ItemStack, limits, text::words};
+use crate::data::{
+    Name,
+    item_stack::ItemStack,
+    limits,
+    text::words::{self, Unknown},
+};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash, Default)]
 pub struct BlockId(pub u16);
@@ -115,6 +120,10 @@ impl Block {
     }
 }
 
+#[derive(Debug, Clone, PartialEq, thiserror::Error)]
+#[error("there are more kinds of block than the limit of {}", limits::BLOCK_KINDS)]
+pub struct TooManyBlocks;
+
 #[derive(Debug, Clone)]
 pub struct Blocks {
     list: Vec<Block>,
@@ -129,7 +138,7 @@ impl Default for Blocks {
 }
 
 impl Blocks {
-    pub fn id(&self, name: &str) -> Result<BlockId, String> {
+    pub fn id(&self, name: &str) -> Result<BlockId, Unknown> {
         self.ids.get(name).copied().ok_or_else(|| words::unknown("block", name, self.ids.keys().map(|name| &**name)))
     }
 
@@ -150,9 +159,9 @@ impl Blocks {
         &self.list
     }
 
-    pub(super) fn add(&mut self, block: Block) -> Result<BlockId, String> {
+    pub(super) fn add(&mut self, block: Block) -> Result<BlockId, TooManyBlocks> {
         if self.list.len() >= limits::BLOCK_KINDS {
-            return Err(format!("there are more kinds of block than the limit of {}", limits::BLOCK_KINDS));
+            return Err(TooManyBlocks);
         }
         let id = BlockId(self.list.len() as u16);
         self.ids.insert(block.name.clone(), id);
@@ -161,7 +170,7 @@ impl Blocks {
     }
 
     /// The id of a block, or of a stand-in that keeps the name until the block is defined again.
-    pub fn id_or_placeholder(&mut self, name: &str) -> Result<BlockId, String> {
+    pub fn id_or_placeholder(&mut self, name: &str) -> Result<BlockId, TooManyBlocks> {
         if let Some(&id) = self.ids.get(name) {
             return Ok(id);
         }

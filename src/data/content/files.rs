@@ -1,15 +1,13 @@
 //! Builds the content from the built-in files and the player's own, whose entries win by name.
 
-use std::{collections::BTreeMap, path::PathBuf, sync::Arc};
+use std::{collections::BTreeMap, path::PathBuf};
 
 use bevy::math::DVec3;
 use serde::de::DeserializeOwned;
 
-use super::{Arrow, Block, BlockShape, Bow, Content, Item, Recipe};
+use super::{Arrow, Block, Bow, Content, Item, Recipe};
 use crate::data::{
-    Name, folders,
-    item_stack::ItemStack,
-    limits,
+    Name, folders, limits,
     text::{Location, Place, Problems, Refused, Source},
 };
 
@@ -90,7 +88,9 @@ impl Content {
                 for (index, recipe) in recipes.iter().enumerate() {
                     content.check_recipe(recipe, source.root().index(index), problems);
                 }
-                recipes.into_iter().for_each(|recipe| content.add_recipe(recipe));
+                for recipe in recipes {
+                    content.add_recipe(recipe);
+                }
             }
             content
         })
@@ -108,61 +108,6 @@ impl Content {
             Content::load(&[], &mut problems).unwrap_or_else(|_| panic!("{problems}"))
         });
         ONCE.clone()
-    }
-
-    /// The item of this name, made if it is new, with its label and picture set.
-    fn entry(&mut self, name: &Name, label: &str, texture: &str) -> Result<&mut Item, String> {
-        if name.is_empty() || name.contains(char::is_whitespace) || &**name == "air" {
-            return Err("a name is one word other than `air`, such as `mine:long_bow`".to_owned());
-        }
-        let item = self.items.entry(name.clone()).or_default();
-        item.label = if label.is_empty() { name } else { label }.to_owned();
-        item.texture = texture.to_owned();
-        Ok(item)
-    }
-
-    pub fn add_block(&mut self, name: &Name, block: Block) -> Result<(), String> {
-        self.entry(name, &block.label, &block.texture)?.groups = block.groups.clone();
-        let id = Arc::make_mut(&mut self.blocks).add(Block { name: name.clone(), ..block })?;
-        self.items.entry(name.clone()).or_default().block = Some(id);
-        Ok(())
-    }
-
-    pub fn add_item(&mut self, name: &Name, item: &Item) -> Result<(), String> {
-        let entry = self.entry(name, &item.label, &item.texture)?;
-        *entry = Item { label: entry.label.clone(), block: entry.block, ..item.clone() };
-        Ok(())
-    }
-
-    pub fn add_arrow(&mut self, name: &Name, arrow: &Arrow) -> Result<(), String> {
-        if !self.blocks.has(name) {
-            let (label, texture) = (arrow.label.clone(), arrow.texture.clone());
-            self.add_block(name, Block { label, texture, shape: BlockShape::Dart, ..Block::default() })?;
-        }
-        self.entry(name, &arrow.label, &arrow.texture)?.arrow = Some(Arc::new(arrow.clone()));
-        if let Some(head) = arrow.material.as_deref() {
-            let (makes, stick) = (ItemStack::new(name.clone(), arrow.quantity), "default:stick");
-            let rows = [[head, stick, stick], [stick, stick, head]];
-            rows.into_iter().for_each(|row| self.add_recipe(Recipe::new(makes.clone(), &[row])));
-        }
-        Ok(())
-    }
-
-    pub fn add_bow(&mut self, name: &Name, bow: &Bow) -> Result<(), String> {
-        let item = self.entry(name, &bow.label, &bow.texture)?;
-        (item.bow, item.block, item.stack_max) = (Some(Arc::new(bow.clone())), None, 1);
-        if let Some(limb) = bow.material.as_deref() {
-            let string = "farming:string";
-            let rows = [[string, limb, ""], [string, "", limb], [string, limb, ""]];
-            self.add_recipe(Recipe::new(ItemStack::new(name.clone(), 1), &rows));
-        }
-        Ok(())
-    }
-
-    /// It takes the place of any recipe with the same rows.
-    pub fn add_recipe(&mut self, recipe: Recipe) {
-        self.recipes.retain(|earlier| earlier.rows != recipe.rows);
-        self.recipes.push(recipe);
     }
 
     fn check_names<'a>(&self, names: impl IntoIterator<Item = &'a str>, place: Place, problems: &mut Problems) {

@@ -4,7 +4,10 @@ use serde::{Deserialize, Serialize};
 
 use crate::data::{
     limits,
-    text::{Problems, Refused, Source, notecard, words},
+    text::{
+        Problems, Refused, Source, notecard,
+        words::{self, BadValue},
+    },
 };
 
 const KEYS: [&str; 5] = ["FadeToHideTime", "FadeToShowTime", "InitialShowHide", "MinAlpha", "Alpha"];
@@ -47,7 +50,7 @@ impl PaletteCard {
         })
     }
 
-    fn set(&mut self, key: &str, value: &str) -> Result<(), String> {
+    fn set(&mut self, key: &str, value: &str) -> Result<(), BadValue> {
         let seconds = || words::number(value, &limits::SECONDS).map(|seconds| seconds as f32);
         let level = || words::number(value, &(0.0..=1000.0)).map(|thousandths| thousandths as f32 / 1000.0);
         match key {

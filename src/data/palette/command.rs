@@ -4,7 +4,10 @@ use std::ops::RangeInclusive;
 
 use serde::{Deserialize, Serialize};
 
-use crate::data::{limits, text::words};
+use crate::data::{
+    limits,
+    text::words::{self, BadValue, Unknown},
+};
 
 /// The chat channel that carries palette commands.
 pub const CHANNEL: i32 = 66;
@@ -15,6 +18,16 @@ const FADE_UNIT: f32 = 5.0;
 const COMMANDS: [&str; 12] = [
     "throw1", "throw2", "throw3", "show", "hide", "fadeshow", "fadehide", "flasher", "attach", "detach", "die", "reset",
 ];
+
+#[derive(Debug, Clone, PartialEq, thiserror::Error)]
+pub enum BadOrder {
+    #[error(transparent)]
+    Command(#[from] Unknown),
+    #[error(transparent)]
+    Argument(#[from] BadValue),
+    #[error("`{spare}` is one argument too many for `{command}`")]
+    SpareArgument { spare: String, command: &'static str },
+}
 
 /// A command, and the prop that it is for.
 #[derive(Debug, Clone, PartialEq)]
@@ -51,12 +64,12 @@ pub fn addresses(address: &str, name: &str) -> bool {
 }
 
 impl<'a> Order<'a> {
-    pub fn parse(line: &'a str) -> Result<Self, String> {
+    pub fn parse(line: &'a str) -> Result<Self, BadOrder> {
         let mut parts = line.split('%').map(words::trim);
         let mut next = || parts.next().unwrap_or("");
         let (prop, word) = (next(), next());
         let Some(word) = COMMANDS.into_iter().find(|known| words::same_word(known, word)) else {
-            return Err(words::unknown("palette command", word, COMMANDS));
+            return Err(words::unknown("palette command", word, COMMANDS).into());
         };
         let command = match word {
             "throw1" => Command::Throw(1),
@@ -86,13 +99,13 @@ impl<'a> Order<'a> {
             _ => Command::Reset,
         };
         match parts.find(|part| !part.is_empty()) {
-            Some(spare) => Err(format!("`{spare}` is one argument too many for `{word}`")),
+            Some(spare) => Err(BadOrder::SpareArgument { spare: spare.to_owned(), command: word }),
             None => Ok(Self { prop, command }),
         }
     }
 }
 
-fn optional(text: &str, range: &RangeInclusive<f64>) -> Result<Option<f32>, String> {
+fn optional(text: &str, range: &RangeInclusive<f64>) -> Result<Option<f32>, BadValue> {
     (!text.is_empty()).then(|| words::number(text, range).map(|value| value as f32)).transpose()
 }
 
@@ -108,8 +121,8 @@ mod tests {
 
     #[test]
     fn a_wrong_command_is_answered_with_the_nearest() {
-        assert!(Order::parse("a%trow1").unwrap_err().contains("`throw1`"));
-        assert!(Order::parse("a%hide%ALL%soon").unwrap_err().contains("not a number"));
-        assert!(Order::parse("a%die%1").unwrap_err().contains("too many"));
+        assert!(Order::parse("a%trow1").unwrap_err().to_string().contains("`throw1`"));
+        assert!(Order::parse("a%hide%ALL%soon").unwrap_err().to_string().contains("not a number"));
+        assert!(Order::parse("a%die%1").unwrap_err().to_string().contains("too many"));
     }
 }

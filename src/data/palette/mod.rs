@@ -4,4 +4,4 @@ mod card;
 mod command;
 
 pub use card::PaletteCard;
-pub use command::{CHANNEL, Command, Flasher, Order, addresses};
+pub use command::{BadOrder, CHANNEL, Command, Flasher, Order, addresses};

@@ -3,7 +3,7 @@
 use bevy::math::DVec3;
 use serde::{Deserialize, Serialize};
 
-use super::{Cue, Scene};
+use super::cue::Cue;
 use crate::data::{
     Name,
     content::Content,
@@ -44,7 +44,7 @@ pub enum Goal {
     Fell(Name),
     /// Points on ringed targets.
     Score(u32),
-    /// The player stands in this box.
+    /// A player stands in this box.
     Reach {
         from: DVec3,
         to: DVec3,
@@ -55,7 +55,7 @@ pub enum Goal {
         from: DVec3,
         to: DVec3,
     },
-    /// The player catches a prop that is in flight.
+    /// A player catches a prop that is in flight.
     Catch(Name),
     /// In one throw, a prop hits the prop or block `off` and then `to`.
     Bank {
@@ -87,17 +87,16 @@ impl Challenge {
         1 + u8::from(throws <= self.stars.1) + u8::from(throws <= self.stars.0)
     }
 
-    pub(super) fn check(&self, scene: &Scene, content: &Content, place: Place, problems: &mut Problems) {
+    /// `names` are those that a goal may be about.
+    pub(super) fn check(&self, names: &[&str], content: &Content, place: Place, problems: &mut Problems) {
         let goals = place.field("goals");
         if self.goals.is_empty() {
             goals.error(problems, "a challenge needs a goal");
         }
         goals.limit_count(problems, self.goals.len(), limits::STEPS);
         for (index, goal) in self.goals.iter().enumerate().take(limits::STEPS) {
-            if let Some(subject) = goal.subject().filter(|_| !scene.names().any(|name| goal.is_about(name))) {
-                goals
-                    .index(index)
-                    .error(problems, words::unknown("prop or dummy", subject, scene.names().map(|it| &**it)));
+            if let Some(subject) = goal.subject().filter(|_| !names.iter().any(|name| goal.is_about(name))) {
+                goals.index(index).error(problems, words::unknown("prop or dummy", subject, names.iter().copied()));
             }
             if let Goal::Reach { from, to } | Goal::Bring { from, to, .. } = goal {
                 goals.index(index).limit(
@@ -112,19 +111,5 @@ impl Challenge {
         }
         place.field("floor").limit(problems, self.floor, limits::COORDINATE);
         Cue::check_list(&self.solution, content, place.field("solution"), problems);
-    }
-}
-
-impl Scene {
-    /// Those of its props and dummies.
-    pub fn names(&self) -> impl Iterator<Item = &Name> {
-        self.props.iter().map(|prop| &prop.name).chain(self.dummies.iter().map(|dummy| &dummy.name))
-    }
-
-    /// Adds the challenge's solution to the cues, and says whether there is one.
-    pub fn take_solution(&mut self) -> bool {
-        let solution = self.challenge.as_mut().map(|it| std::mem::take(&mut it.solution)).unwrap_or_default();
-        self.cues.extend_from_slice(&solution);
-        !solution.is_empty()
     }
 }

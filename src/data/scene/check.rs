@@ -2,22 +2,31 @@
 
 use std::collections::BTreeSet;
 
-use super::{Cue, DummyEntry, PLAYER_NAME, SLOTS, Scene};
+use super::{cue::Cue, figures::PLAYER_NAME, model::Scene};
 use crate::data::{
     content::Content,
-    item_stack::ItemStack,
     limits,
     text::{Place, Problems, words},
 };
+
+#[derive(Debug, thiserror::Error)]
+enum UnusableName<'a> {
+    #[error("a name cannot be empty")]
+    Empty,
+    #[error("something else is already called `{0}`")]
+    Taken(&'a str),
+    #[error("`player` is always called that; list other players under `players`")]
+    Renamed,
+}
 
 impl Scene {
     pub(super) fn check(&self, content: &Content, place: Place, problems: &mut Problems) {
         place.field("seconds").limit(problems, [self.seconds], limits::SECONDS);
         place.field("hour").limit(problems, [self.hour], 0.0..=24.0);
         self.settings.check(place.field("settings"), problems);
-        self.check_player(content, place.field("player"), problems);
+        self.check_players(content, place, problems);
         self.check_blocks(content, place, problems);
-        self.check_cast(place, problems);
+        self.check_names(place, problems);
         Cue::check_list(&self.cues, content, place.field("cues"), problems);
         let signs = place.field("signs");
         signs.limit_count(problems, self.signs.len(), limits::SIGNS);
@@ -28,19 +37,20 @@ impl Scene {
             }
         }
         if let Some(challenge) = &self.challenge {
-            challenge.check(self, content, place.field("challenge"), problems);
+            let names: Vec<_> = self.names().map(|name| &**name).collect();
+            challenge.check(&names, content, place.field("challenge"), problems);
         }
     }
 
-    fn check_player(&self, content: &Content, place: Place, problems: &mut Problems) {
-        place.field("at").limit(problems, self.player.at.to_array(), limits::COORDINATE);
-        Cue::Look(self.player.look).check(content, place.field("look"), problems);
-        let slots = place.field("inventory");
-        slots.limit_count(problems, self.player.inventory.len(), SLOTS);
-        for (index, text) in self.player.inventory.iter().enumerate() {
-            let stack = ItemStack::parse_slot(text);
-            let item = stack.and_then(|stack| stack.map(|stack| content.item(&stack.name)).transpose());
-            slots.index(index).require(problems, item);
+    fn check_players(&self, content: &Content, place: Place, problems: &mut Problems) {
+        if !["", PLAYER_NAME].contains(&&*self.player.name) {
+            place.field("player").field("name").error(problems, UnusableName::Renamed);
+        }
+        self.player.check(content, place.field("player"), problems);
+        let players = place.field("players");
+        players.limit_count(problems, self.players.len(), limits::PLAYERS);
+        for (index, player) in self.players.iter().enumerate() {
+            player.check(content, players.index(index), problems);
         }
     }
 
@@ -62,16 +72,19 @@ impl Scene {
         }
     }
 
-    fn check_cast(&self, place: Place, problems: &mut Problems) {
+    fn check_names(&self, place: Place, problems: &mut Problems) {
         let (dummies, props) = (place.field("dummies"), place.field("props"));
         dummies.limit_count(problems, self.dummies.len(), limits::DUMMIES);
         props.limit_count(problems, self.props.len(), limits::PROPS);
         let mut taken = BTreeSet::from([PLAYER_NAME]);
         let mut claim = |name| match words::trim(name) {
-            "" => Err("a name cannot be empty".to_owned()),
+            "" => Err(UnusableName::Empty),
             _ if taken.insert(name) => Ok(()),
-            _ => Err(format!("something else is already called `{name}`")),
+            _ => Err(UnusableName::Taken(name)),
         };
+        for (index, player) in self.players.iter().enumerate() {
+            place.field("players").index(index).field("name").require(problems, claim(&*player.name));
+        }
         for (index, dummy) in self.dummies.iter().enumerate() {
             let place = dummies.index(index);
             place.field("name").require(problems, claim(&*dummy.name));
@@ -81,13 +94,5 @@ impl Scene {
             props.index(index).field("name").require(problems, claim(&*prop.name));
             prop.check(props.index(index), problems);
         }
-    }
-}
-
-impl DummyEntry {
-    pub(super) fn check(&self, place: Place, problems: &mut Problems) {
-        place.field("at").limit(problems, self.at.to_array(), limits::COORDINATE);
-        place.field("yaw").limit(problems, [self.yaw], limits::DEGREES);
-        place.field("armour").limit(problems, self.armour.iter().flatten().map(|(_, &it)| it), 0.0..=10_000.0);
     }
 }

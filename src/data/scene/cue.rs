@@ -1,14 +1,17 @@
-//! Everything that the player can do. Devices, scenes and replays all speak in these.
+//! Everything that a player can do. Devices, scenes and replays all speak in these.
 
 use std::sync::Arc;
 
 use bevy::math::{DVec3, IVec3};
 use serde::{Deserialize, Serialize};
 
-use super::{DummyEntry, HOTBAR_SLOTS, PropEntry, SLOTS};
+use super::{
+    figures::{DummyEntry, HOTBAR_SLOTS, PLAYER_NAME, SLOTS, check_look},
+    prop::PropEntry,
+};
 use crate::data::{
     Name,
-    content::{Arrow, Bow, Content},
+    content::{self, Content},
     item_stack::ItemStack,
     limits,
     palette::{Command, Order},
@@ -17,70 +20,117 @@ use crate::data::{
     thrower::Thrower,
 };
 
-/// Slots are counted from 1.
-#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
-#[serde(deny_unknown_fields)]
-pub enum Cue {
-    Look(DVec3),
-    /// Ahead and to the right, each from -1 to 1, until the next `Walk`.
-    Walk(f64, f64),
-    Jump(bool),
-    Sneak(bool),
-    Sprint(bool),
-    Fly(bool),
-    Select(usize),
+/// Is handed a cue's action as a value of the action's own type.
+pub trait Recipient {
+    fn receive<A: Send + Sync + 'static>(self, action: A);
+}
+
+/// Each row is a variant of [`Cue`], which is how files spell it, and a struct in [`action`], which rules observe.
+macro_rules! cues {
+    ($(
+        $(#[$doc:meta])*
+        $name:ident $(($($field:ident: $type:ty),*))? $({ $($named:ident: $named_type:ty),* })?;
+    )*) => {
+        /// Slots are counted from 1.
+        #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+        #[serde(deny_unknown_fields)]
+        pub enum Cue {
+            $($(#[$doc])* $name $(($($type),*))? $({ $($named: $named_type),* })?,)*
+            /// That player does it. A bare cue is `player`'s.
+            As(Name, Box<Cue>),
+        }
+
+        /// What a cue asks for, without who asks.
+        pub mod action {
+            use super::*;
+
+            $($(#[$doc])* pub struct $name { $($(pub $field: $type,)*)? $($(pub $named: $named_type,)*)? })*
+        }
+
+        impl Cue {
+            pub fn deliver(self, to: impl Recipient) {
+                match self {
+                    $(Self::$name $(($($field),*))? $({ $($named),* })? => {
+                        to.receive(action::$name { $($($field,)*)? $($($named,)*)? })
+                    })*
+                    Self::As(_, cue) => cue.deliver(to),
+                }
+            }
+        }
+    };
+}
+
+cues! {
+    Look(direction: DVec3);
+    /// Each from -1 to 1, until the next `Walk`.
+    Walk(ahead: f64, right: f64);
+    Jump(is_held: bool);
+    Sneak(is_held: bool);
+    Sprint(is_held: bool);
+    Fly(is_on: bool);
+    Select(slot: usize);
     /// A click: the use button goes down and comes up at once.
-    Use,
-    Hold(bool),
+    Use;
+    Hold(is_held: bool);
     /// A click of the place button.
-    Place,
-    HoldPlace(bool),
+    Place;
+    HoldPlace(is_held: bool);
     /// Picks up the prop that is looked at, or lets go of the one that is carried.
-    Grab,
+    Grab;
     /// Drops up to this many of the wielded stack.
-    Drop(u16),
-    Move(usize, usize),
-    /// Moves up to this many from one slot to another.
-    MoveSome(usize, usize, u16),
-    /// In creative mode, makes the stack of this item string.
-    Take(ItemStack),
+    Drop(count: u16);
+    Move(from: usize, to: usize);
+    MoveSome(from: usize, to: usize, count: u16);
+    /// In creative mode, makes the stack.
+    Take(stack: ItemStack);
     /// In creative mode, empties a slot.
-    Discard(usize),
-    Craft(Vec<Name>),
-    Say(String),
-    /// A setting's key and its new value.
-    Set(String, String),
+    Discard(slot: usize);
+    Craft(grid: Vec<Name>);
+    Say(line: String);
+    /// Changes a setting.
+    Set(key: String, value: String);
     /// Sets every cell of a box, as a scene's `fill` does.
-    Fill {
-        from: IVec3,
-        to: IVec3,
-        block: Name,
-    },
-    Volley {
-        item: Name,
-        count: u64,
-        from: DVec3,
-        to: DVec3,
-        velocity: DVec3,
-    },
-    Report,
+    Fill { from: IVec3, to: IVec3, block: Name };
+    Volley { item: Name, count: u64, from: DVec3, to: DVec3, velocity: DVec3 };
+    Report;
+    /// Counts the blocks of each kind in a box.
+    Survey { from: IVec3, to: IVec3 };
     /// Adds a prop, or replaces what has its name.
-    Put(Box<PropEntry>),
-    PutDummy(Box<DummyEntry>),
+    Put(entry: Box<PropEntry>);
+    PutDummy(entry: Box<DummyEntry>);
     /// Deletes a prop or a dummy for good.
-    Remove(Name),
+    Remove(name: Name);
     /// Gives a prop another thrower.
-    Equip(Name, Arc<Thrower>),
+    Equip(prop: Name, thrower: Arc<Thrower>);
     /// Defines a bow, or defines it anew.
-    Bow(Name, Arc<Bow>),
-    Arrow(Name, Arc<Arrow>),
+    Bow(name: Name, bow: Arc<content::Bow>);
+    Arrow(name: Name, arrow: Arc<content::Arrow>);
     /// Puts every prop and dummy back as it was placed.
-    Rebuild,
+    Rebuild;
     /// Lets the cues before it take effect with no time passing, as edits do in a paused game.
-    Still,
+    Still;
 }
 
 impl Cue {
+    /// The same cue, done by this player.
+    pub fn by(self, player: &Name) -> Self {
+        match self {
+            Self::As(_, cue) => cue.by(player),
+            cue if &**player == PLAYER_NAME => cue,
+            cue => Self::As(player.clone(), Box::new(cue)),
+        }
+    }
+
+    /// The player that it names, if it names one.
+    pub fn actor(&self) -> Option<&Name> {
+        if let Self::As(name, _) = self { Some(name) } else { None }
+    }
+
+    /// What is done, whoever does it.
+    pub fn bare(&self) -> &Self {
+        if let Self::As(_, cue) = self { cue.bare() } else { self }
+    }
+
     pub fn read(mut source: Source, content: &Content, problems: &mut Problems) -> Result<Self, Refused> {
         let cue: Self = source.parse_ron(problems)?;
         problems.strictly(|problems| cue.check(content, source.root(), problems))?;
@@ -89,7 +139,7 @@ impl Cue {
 
     /// False for what only an editor or a cheat does, which forfeits a challenge.
     pub fn is_fair_play(&self) -> bool {
-        match self {
+        match self.bare() {
             Self::Say(line) if line.contains('%') => {
                 let order = Order::parse(line.trim().trim_start_matches("/66"));
                 order.is_ok_and(|order| matches!(order.command, Command::Throw(_)))
@@ -114,9 +164,7 @@ impl Cue {
             place.limit(problems, slots.iter().map(|&slot| slot as f64), 1.0..=last as f64);
         };
         match self {
-            Self::Look(direction) if direction.try_normalize().is_none() => {
-                place.error(problems, "`Look` needs a direction that is finite and not zero");
-            }
+            Self::Look(direction) => check_look(*direction, place, problems),
             Self::Walk(ahead, right) => place.limit(problems, [*ahead, *right], -1.0..=1.0),
             Self::Select(slot) => slots(problems, &[*slot], HOTBAR_SLOTS),
             Self::Discard(slot) => slots(problems, &[*slot], SLOTS),
@@ -134,6 +182,9 @@ impl Cue {
                 place.require(problems, content.blocks.id(block));
                 place.require(problems, limits::edit(*from, *to));
             }
+            Self::Survey { from, to } => place.require(problems, limits::edit(*from, *to)),
+            Self::As(_, cue) if cue.actor().is_some() => place.error(problems, "one `As` cannot be inside another"),
+            Self::As(_, cue) => cue.check(content, place.index(1), problems),
             Self::Volley { item, count, from, to, velocity } => {
                 place.field("item").require(problems, content.item(item));
                 place.field("count").limit(problems, [*count as f64], 0.0..=limits::PROJECTILES as f64);

@@ -2,7 +2,12 @@
 
 use std::{io, path::Path, sync::Arc};
 
-use super::{Cue, LoadedScene, Pattern, PropEntry, Scene};
+use super::{
+    cue::Cue,
+    load::LoadedScene,
+    model::Scene,
+    prop::{Pattern, PropEntry},
+};
 use crate::data::{
     folders,
     text::{Location, to_ron},
@@ -17,7 +22,7 @@ impl LoadedScene {
 
     /// Makes an edit part of how the scene begins. Cues that are no edits change nothing.
     pub fn absorb(&mut self, cue: &Cue) {
-        match cue {
+        match cue.bare() {
             Cue::Put(entry) => self.put((**entry).clone().into()),
             Cue::Equip(name, thrower) => {
                 if let Some(old) = self.patterns.iter().find(|pattern| pattern.entry.name == *name) {

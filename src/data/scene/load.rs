@@ -2,7 +2,10 @@
 
 use std::{collections::BTreeMap, sync::Arc};
 
-use super::{Pattern, Scene, VERSION};
+use super::{
+    model::{Scene, VERSION},
+    prop::Pattern,
+};
 use crate::data::{
     content::Content,
     folders, limits,

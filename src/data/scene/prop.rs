@@ -5,7 +5,7 @@ use std::sync::Arc;
 use bevy::math::{EulerRot, Quat, Vec3};
 use serde::{Deserialize, Serialize};
 
-use super::Shape;
+use super::shape::Shape;
 use crate::data::{
     Name, is_default, limits,
     palette::PaletteCard,
@@ -65,6 +65,9 @@ pub struct PropEntry {
     pub worn: Option<u8>,
     #[serde(default, skip_serializing_if = "is_default")]
     pub folder: Option<Name>,
+    /// The only player who may command it, pick it up or edit it. Left out, anyone may.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub owner: Option<Name>,
     /// It shatters when struck at this many m/s.
     #[serde(default, skip_serializing_if = "is_default")]
     pub breaks_at: Option<f32>,
@@ -119,14 +122,18 @@ fn yes() -> bool {
     true
 }
 
+#[derive(Debug, Clone, PartialEq, thiserror::Error)]
+#[error("a prop that moves must be within the limit of {} m across", limits::MOVING_SIZE)]
+pub struct TooLargeToMove;
+
 impl PropEntry {
     /// Refuses a prop that is too large to move.
-    pub fn may_move(&self) -> Result<(), String> {
+    pub fn may_move(&self) -> Result<(), TooLargeToMove> {
         let reach =
             self.links().map(|(offset, shape, _)| (offset.abs() + shape.half_size()).max_element()).fold(0.0, f32::max);
         match reach * 2.0 <= limits::MOVING_SIZE {
             true => Ok(()),
-            false => Err(format!("a prop that moves must be within the limit of {} m across", limits::MOVING_SIZE)),
+            false => Err(TooLargeToMove),
         }
     }
 

@@ -50,7 +50,10 @@ impl SettingChanges {
 
     pub fn check(&self, place: Place, problems: &mut Problems) {
         for (key, text) in self.iter().filter(|(key, _)| !key.starts_with(FOR_MODS)) {
-            place.field(key).require(problems, Setting::find(key).and_then(|setting| setting.parse(text)));
+            match Setting::find(key) {
+                Ok(setting) => place.field(key).require(problems, setting.parse(text)),
+                Err(unknown) => place.field(key).error(problems, unknown),
+            }
         }
     }
 
@@ -94,7 +97,9 @@ fn read_conf(source: &Source, problems: &mut Problems) -> SettingChanges {
                 }
             }
             _ if !is_ours && !key.ends_with("teleport_in_protected") => {
-                value.into_iter().for_each(|it| changes.insert_for_mods(key, it))
+                if let Some(value) = value {
+                    changes.insert_for_mods(key, value);
+                }
             }
             None => _ = problems.error(|| source.problem(line, "a setting is written `key = value`")),
             Some(value) => match Setting::find(key) {
@@ -171,9 +176,10 @@ impl<'de> Deserialize<'de> for Spelling {
 mod tests {
     use super::*;
 
-    fn read(text: &str) -> Result<Settings, String> {
-        let (mut settings, mut problems) = (Settings::default(), Problems::default());
-        let changes = SettingChanges::read(Source::of(text), &mut problems).map_err(|_| problems.to_string())?;
+    fn read(text: &str) -> Result<Settings, Problems> {
+        let mut settings = Settings::default();
+        let mut problems = Problems::default();
+        let changes = SettingChanges::read(Source::of(text), &mut problems).map_err(|_| problems)?;
         changes.apply(&mut settings);
         Ok(settings)
     }
@@ -184,18 +190,18 @@ mod tests {
             motd = \"\"\"\nthrowing.bow_cooldown = 9\n\"\"\"\nnoise = {\n inner = {\n}\n throwing.bow_cooldown = 8\n}\n\
             throwing.arrow_teleport_in_protected = no";
         let expected = Settings { velocity_factor: 30.0, allow_teleport_in_protected: false, ..Settings::default() };
-        assert_eq!(read(conf), Ok(expected));
+        assert_eq!(read(conf).unwrap(), expected);
     }
 
     #[test]
     fn ron_values_may_be_bare() {
         let expected = Settings { velocity_factor: 2.1, toolranks: false, ..Settings::default() };
-        assert_eq!(read(r#"{"throwing.velocity_factor": 2.1, "throwing.toolranks": false}"#), Ok(expected));
+        assert_eq!(read(r#"{"throwing.velocity_factor": 2.1, "throwing.toolranks": false}"#).unwrap(), expected);
     }
 
     #[test]
     fn a_bad_value_names_its_line() {
-        assert!(read("\n\nthrowing.velocity_factor = 1,5").unwrap_err().contains("test:3:"));
+        assert!(read("\n\nthrowing.velocity_factor = 1,5").unwrap_err().to_string().contains("test:3:"));
     }
 
     #[test]

@@ -2,13 +2,27 @@
 
 use bevy::ecs::resource::Resource;
 
-use super::kind::{Graphics, Kind::*, Numeric, Setting, VelocityMode};
+use super::kind::{
+    Graphics,
+    Kind::{self, *},
+    Numeric, VelocityMode,
+};
 
 /// As Luanti's `.tr` files name them.
 pub const LANGUAGES: &[&str] = &[
     "en", "de", "cs", "da", "eo", "es", "fi", "fr", "hu", "id", "it", "nb", "nl", "pl", "pt", "pt_BR", "ru", "sk",
     "sv", "tr", "uk",
 ];
+
+pub struct Setting {
+    pub key: &'static str,
+    pub group: &'static str,
+    pub label: &'static str,
+    pub help: &'static str,
+    pub kind: Kind,
+    pub(super) read: fn(&Settings) -> f64,
+    pub(super) write: fn(&mut Settings, f64),
+}
 
 macro_rules! settings {
     ($($group:literal { $(
@@ -87,6 +101,8 @@ settings! {
             "Drop arrow", "The drop arrow can be crafted and shot.";
     }
     "World" {
+        pvp: bool = true, "overarm.pvp", Switch,
+            "Players hurt each other", "When off, players do each other no damage.";
         day_cycle: bool = true, "overarm.day_cycle", Switch,
             "Day and night", "When off, the sun stands still.";
         day_minutes: f64 = 20.0, "overarm.day_minutes", Number(0.1..=1440.0),

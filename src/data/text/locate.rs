@@ -53,7 +53,7 @@ impl<'a> Place<'a> {
         problems.error(|| self.problem(cause));
     }
 
-    pub fn require<T>(&self, problems: &mut Problems, result: Result<T, String>) {
+    pub fn require<T>(&self, problems: &mut Problems, result: Result<T, impl fmt::Display>) {
         if let Err(cause) = result {
             self.error(problems, cause);
         }

@@ -3,7 +3,11 @@
 use ron::{Options, error::Position, extensions::Extensions, ser::PrettyConfig};
 use serde::{Serialize, de::DeserializeOwned};
 
-use super::{Problems, Refused, Source, locate::Tokens, words};
+use super::{
+    Problems, Refused, Source,
+    locate::Tokens,
+    words::{self, Unknown},
+};
 
 fn options() -> Options {
     Options::default().with_default_extension(Extensions::IMPLICIT_SOME)
@@ -48,9 +52,9 @@ impl Source {
 }
 
 fn explain(error: &ron::Error) -> String {
-    let listed = |kind: &str, found: &str, expected: &[&str]| match words::nearest(found, expected.iter().copied()) {
-        Some(_) => words::unknown(kind, found, expected.iter().copied()),
-        None => format!("there is no {kind} `{found}`; there are {}", expected.join(", ")),
+    let listed = |kind, found: &str, expected: &[&str]| match words::unknown(kind, found, expected.iter().copied()) {
+        unknown @ Unknown::Misspelt { .. } => unknown.to_string(),
+        unknown @ Unknown::LikeNoOther { .. } => format!("{unknown}; there are {}", expected.join(", ")),
     };
     match error {
         ron::Error::NoSuchStructField { expected, found, .. } => listed("field", found, expected),

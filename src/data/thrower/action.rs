@@ -62,6 +62,11 @@ pub enum Action {
 }
 
 impl Action {
+    /// Whether it takes something from another prop's pose.
+    pub(super) fn matches_a_pose(&self) -> bool {
+        matches!(self, Self::MatchPosition | Self::MatchRotation)
+    }
+
     pub(super) fn check(&self, place: Place, problems: &mut Problems) {
         match self {
             Self::MatchPosition | Self::MatchRotation | Self::StopSpin | Self::Freeze => {}

@@ -1,25 +1,41 @@
-//! Reading a mod's files, running its code within limits, and values that need no world.
+//! Runs a mod's code within limits, and says where in it a call came from.
 
-use std::{collections::HashMap, path::Path, sync::Mutex};
+use std::{collections::HashMap, sync::Mutex};
 
 use mlua::prelude::*;
 
-use super::Host;
-use crate::{
-    data::{item_stack::ItemStack, limits, text::Location},
-    mods::{
-        context::{MEMORY_BYTES, context, explain, warn},
-        discovery::BUILT_IN,
-        meter, patterns,
-        values::{Stack, Text, VECTOR_METATABLE},
-    },
+use super::binder::Host;
+use crate::mods::{
+    context::{context, warn},
+    explain::explain,
+    meter::{self, MEMORY_BYTES},
+    patterns,
+    values::{Text, VECTOR_METATABLE},
 };
 
 /// A callback that has been stopped this often is not called again.
 const STRIKES: u32 = 3;
+/// How many calls back a mod's own file is looked for.
+const DEEPEST_CALLER: usize = 40;
+
+/// How often each callback has been stopped, by the place where it is defined.
+#[derive(Default)]
+struct Strikes(Mutex<HashMap<String, u32>>);
+
+impl Strikes {
+    fn are_used_up(&self, callback: &LuaFunction) -> bool {
+        self.0.lock().is_ok_and(|all| !all.is_empty() && all.get(&place_of(callback)) >= Some(&STRIKES))
+    }
+
+    fn add(&self, callback: &LuaFunction) {
+        if let Ok(mut all) = self.0.lock() {
+            *all.entry(place_of(callback)).or_default() += 1;
+        }
+    }
+}
 
 pub(super) fn add(host: &Host) -> LuaResult<()> {
-    let strikes = Mutex::default();
+    let strikes = Strikes::default();
     host.add("guard", move |lua, (callback, arguments)| guard(lua, &callback, arguments, &strikes))?;
     host.add("charge", |lua, instructions: f64| meter::charge(lua, instructions as u64))?;
     host.add("warn", |lua, Text(text)| {
@@ -28,58 +44,45 @@ pub(super) fn add(host: &Host) -> LuaResult<()> {
     })?;
     host.add("caller", |lua, ()| Ok(caller(lua)))?;
     host.add("current_mod", |lua, ()| Ok(context(lua).loading.clone()))?;
-    host.add("mod_paths", |lua, ()| {
-        let own: Vec<_> =
-            context(lua).mods.iter().map(|it| (it.name.clone(), it.folder.display().to_string())).collect();
-        lua.create_table_from(BUILT_IN.map(|name| (name.to_owned(), format!("built-in/{name}"))).into_iter().chain(own))
-    })?;
-    host.add("read", read)?;
-    host.add("compile", |lua, (code, Text(name)): (LuaString, _)| {
-        meter::charge(lua, code.as_bytes().len() as u64)?;
-        let compiled = lua.load(&*code.as_bytes()).set_name(name).set_mode(LuaChunkMode::Text).into_function();
-        Ok(compiled.map_or_else(|error| (None, Some(explain(&error))), |function| (Some(function), None)))
-    })?;
-    host.add("meter_pattern", |lua, (subject, pattern): (LuaString, LuaString)| {
-        let cost = patterns::cost(&subject.as_bytes(), &pattern.as_bytes(), meter::CALLBACK);
-        meter::charge(lua, cost.unwrap_or(meter::CALLBACK))?;
-        cost.map(drop).ok_or_else(|| LuaError::runtime(meter::TOO_LONG))
-    })?;
-    host.add("set_vector_metatable", |lua, table: LuaTable| lua.set_named_registry_value(VECTOR_METATABLE, table))?;
-    host.add("parse_item", |_, text: LuaString| {
-        Ok(Stack(ItemStack::parse_slot(&text.to_string_lossy()).unwrap_or(None)))
-    })?;
-    host.add("spell_item", |_, Stack(stack)| Ok(stack.map(String::from).unwrap_or_default()))?;
-    host.add("parse_json", |lua, (text, null): (LuaString, LuaValue)| match serde_json::from_slice(&text.as_bytes()) {
-        Ok(value) => from_json(lua, value, &null),
-        Err(_) => Ok(LuaNil),
+    host.add("compile", compile)?;
+    host.add("meter_pattern", meter_pattern)?;
+    host.add("set_vector_metatable", |lua, table: LuaTable| lua.set_named_registry_value(VECTOR_METATABLE, table))
+}
+
+/// The function, or nothing and why.
+fn compile(lua: &Lua, (code, Text(name)): (LuaString, Text)) -> LuaResult<(Option<LuaFunction>, Option<String>)> {
+    let code = code.as_bytes();
+    meter::charge(lua, code.len() as u64)?;
+    Ok(match lua.load(&*code).set_name(name).set_mode(LuaChunkMode::Text).into_function() {
+        Ok(function) => (Some(function), None),
+        Err(error) => (None, Some(explain(&error))),
     })
+}
+
+fn meter_pattern(lua: &Lua, (subject, pattern): (LuaString, LuaString)) -> LuaResult<()> {
+    let cost = patterns::cost(&subject.as_bytes(), &pattern.as_bytes(), meter::CALLBACK);
+    meter::charge(lua, cost.unwrap_or(meter::CALLBACK))?;
+    cost.map(drop).ok_or_else(|| LuaError::runtime(meter::TOO_LONG))
 }
 
 /// The place in a mod's own files that the present call came from, as the start of a message.
 fn caller(lua: &Lua) -> String {
-    let places = (1..40).map_while(|level| {
-        lua.inspect_stack(level, |at| {
-            at.source()
-                .short_src
-                .filter(|file| file.contains('/'))
-                .map(|file| format!("{file}:{}: ", at.current_line().unwrap_or(0)))
-        })
-    });
+    let place_in_a_mod = |frame: &mlua::debug::Debug| {
+        let file = frame.source().short_src.filter(|file| file.contains('/'))?;
+        Some(format!("{file}:{}: ", frame.current_line().unwrap_or(0)))
+    };
+    let places = (1..DEEPEST_CALLER).map_while(|level| lua.inspect_stack(level, place_in_a_mod));
     places.flatten().next().unwrap_or_default()
 }
 
+fn place_of(callback: &LuaFunction) -> String {
+    let info = callback.info();
+    format!("{}:{}", info.short_src.unwrap_or_default(), info.line_defined.unwrap_or(0))
+}
+
 /// Calls a mod's function. Returns true and its results, or false if it failed, which is then a warning.
-fn guard(
-    lua: &Lua,
-    callback: &LuaFunction,
-    arguments: LuaMultiValue,
-    strikes: &Mutex<HashMap<String, u32>>,
-) -> LuaResult<LuaMultiValue> {
-    let place = || {
-        let info = callback.info();
-        format!("{}:{}", info.short_src.unwrap_or_default(), info.line_defined.unwrap_or(0))
-    };
-    if strikes.lock().is_ok_and(|all| !all.is_empty() && all.get(&place()) >= Some(&STRIKES)) {
+fn guard(lua: &Lua, callback: &LuaFunction, arguments: LuaMultiValue, strikes: &Strikes) -> LuaResult<LuaMultiValue> {
+    if strikes.are_used_up(callback) {
         return false.into_lua_multi(lua);
     }
     let error = match meter::within(lua, meter::CALLBACK, || callback.call::<LuaMultiValue>(arguments)) {
@@ -87,62 +90,14 @@ fn guard(
         Err(error) => explain(&error),
     };
     if error.contains("MiB") || error.contains(meter::TOO_LONG) {
-        strikes.lock().into_iter().for_each(|mut all| *all.entry(place()).or_default() += 1);
+        strikes.add(callback);
         lua.gc_collect()?;
         // What it still holds must not starve the other mods, or the save.
         lua.set_memory_limit((lua.used_memory() + MEMORY_BYTES / 32).clamp(MEMORY_BYTES, 2 * MEMORY_BYTES))?;
     }
-    warn(
-        lua,
-        if error.split(':').next().is_some_and(|file| file.contains('/')) {
-            error
-        } else {
-            format!("{}: {error}", place())
-        },
-    );
+    let names_its_place = error.split(':').next().is_some_and(|file| file.contains('/'));
+    warn(lua, if names_its_place { error } else { format!("{}: {error}", place_of(callback)) });
     // If it is the callback around this one that has run out, that one ends too.
     meter::charge(lua, 0)?;
     false.into_lua_multi(lua)
-}
-
-/// The real path of a file in a mod's folder, and the name that messages give it.
-pub(super) fn resolve(lua: &Lua, path: &str) -> Result<(Location, String), String> {
-    let found = context(lua).mods.iter().find_map(|it| {
-        let real = it.own(Path::new(path))?;
-        let name = format!("{}/{}", it.name, real.strip_prefix(&it.folder).ok()?.display());
-        Some((Location::Disk(real), name))
-    });
-    found.ok_or_else(|| format!("{path}: there is no such file in any mod's folder"))
-}
-
-/// The bytes of a file and its name, or nothing and why. Code is decoded as any other text is.
-fn read(lua: &Lua, (Text(path), is_code): (Text, bool)) -> LuaResult<(Option<LuaString>, String)> {
-    let read = resolve(lua, &path).and_then(|(file, name)| {
-        let text = is_code.then(|| crate::data::text::Source::open(file.clone(), limits::MEDIA_BYTES).ok()).flatten();
-        let bytes = text.map_or_else(|| file.bytes(limits::MEDIA_BYTES), |source| Ok(source.text.into_bytes()));
-        bytes.map(|bytes| (bytes, name.clone())).map_err(|error| format!("{name}: {error}"))
-    });
-    match read {
-        Ok((bytes, name)) => {
-            meter::charge(lua, 1000 + bytes.len() as u64 / 8).and(Ok((Some(lua.create_string(bytes)?), name)))
-        }
-        Err(cause) => Ok((None, cause)),
-    }
-}
-
-fn from_json(lua: &Lua, value: serde_json::Value, null: &LuaValue) -> LuaResult<LuaValue> {
-    use serde_json::Value;
-    match value {
-        Value::Null => Ok(null.clone()),
-        Value::Bool(it) => it.into_lua(lua),
-        Value::Number(it) => it.as_f64().into_lua(lua),
-        Value::String(it) => it.into_lua(lua),
-        Value::Array(items) => {
-            items.into_iter().map(|it| from_json(lua, it, null)).collect::<LuaResult<Vec<_>>>()?.into_lua(lua)
-        }
-        Value::Object(fields) => {
-            let fields = fields.into_iter().map(|(key, it)| Ok((key, from_json(lua, it, null)?)));
-            lua.create_table_from(fields.collect::<LuaResult<Vec<_>>>()?)?.into_lua(lua)
-        }
-    }
 }

@@ -3,16 +3,20 @@
 use bevy::{math::DVec3, prelude::*};
 use mlua::prelude::*;
 
-use super::{Host, code::resolve};
+use super::{binder::Host, files::ModFile};
 use crate::{
-    data::{content::Block, limits, schematic::Schematic},
+    data::{
+        content::{Block, BlockId, TooManyBlocks},
+        limits,
+        schematic::Schematic,
+    },
     mods::{
         meter,
         values::{Text, Vector},
     },
     sim::{
-        player::build,
-        world::{Hour, Protection, Terrain, cells_in, chunk_of, place_schematic},
+        player::Builder,
+        world::{Hour, Protection, SchematicPlacer, Terrain, cells_in, chunk_of},
     },
 };
 
@@ -27,52 +31,34 @@ pub(super) fn add(host: &Host) -> LuaResult<()> {
     host.add_in_game("node", |lua, world, at: Vector| {
         lua.create_string(&*world.resource::<Terrain>().block(at.cell()).name)
     })?;
-    host.add_in_game("set_node", |lua, world, (at, Text(name)): (Vector, _)| {
-        let mut terrain = world.resource_mut::<Terrain>();
-        meter::charge(lua, if terrain.is_edited(chunk_of(at.cell())) { CHANGE_COST } else { CHUNK_COST })?;
-        let block = terrain.blocks.id(&name).map_err(LuaError::runtime)?;
-        terrain.set(at.cell(), block);
-        Ok(())
+    host.add_in_game("is_protected", |_, world, (at, Text(player)): (Vector, _)| {
+        Ok(world.resource::<Protection>().allow(Some(&player), at.cell()).is_err())
     })?;
-    host.add_in_game("build", |lua, world, (at, Text(name), facing): (Vector, _, Vector)| {
-        meter::charge(lua, CHUNK_COST / 10)?;
-        let block = world.resource::<Terrain>().blocks.id(&name);
-        Ok(block.and_then(|block| build(world, block, at.cell(), facing.cell())).is_ok())
-    })?;
+    host.add_in_game("set_node", set_node)?;
+    host.add_in_game("build", build)?;
     host.add_in_game("find_nodes", find_nodes)?;
-    host.add_in_game("cast", |lua, world, (Vector(from), Vector(to), liquids): (_, _, bool)| {
-        meter::charge(lua, from.distance(to) as u64 * 10)?;
-        let is_pointable = |block: &Block| block.needs_support() || (liquids && block.is_liquid());
-        match world.resource::<Terrain>().cast(from, to, is_pointable) {
-            Some(met) => (Vector::from(met.cell), Vector::from(met.normal), Vector(met.point)).into_lua_multi(lua),
-            None => ().into_lua_multi(lua),
-        }
-    })?;
-    host.add_in_game(
-        "slide",
-        |_, world, (Vector(at), Vector(low), Vector(high), axis, distance): (_, _, _, usize, f64)| {
-            let [low, high] = [low.min(high), low.max(high)]
-                .map(|it| at + it.clamp(DVec3::splat(-LARGEST_BOX), DVec3::splat(LARGEST_BOX)));
-            let distance = if distance.is_nan() { 0.0 } else { distance.clamp(-LONGEST_MOVE, LONGEST_MOVE) };
-            let free = world.resource::<Terrain>().slide((low, high), axis % 3, distance);
-            Ok((free, free != distance))
-        },
-    )?;
-    host.add_in_game("protector", |_, world, at: Vector| {
-        Ok(world.resource::<Protection>().owners(at.cell()).map(|owner| owner.to_string()).collect::<Vec<_>>())
-    })?;
-    host.add_in_game("hour", |_, world, new: Option<f64>| {
-        let mut hour = world.resource_mut::<Hour>();
-        hour.0 = new.filter(|it| it.is_finite()).map_or(hour.0, |it| it.rem_euclid(24.0));
-        Ok(hour.0)
-    })?;
-    host.add_in_game("ceiling", |_, world, ()| Ok(world.resource::<Terrain>().ceiling()))?;
-    host.add_in_game("place_schematic", |lua, world, (corner, Text(path), centred): (Vector, _, Vector)| {
-        let schematic = resolve(lua, &path).and_then(|(file, _)| Schematic::open(&file)).map_err(LuaError::runtime)?;
-        meter::charge(lua, CHUNK_COST + schematic.size.as_u64vec3().element_product() * 10)?;
-        place_schematic(world, &schematic, corner.cell() - centred.cell() * (schematic.size - 1) / 2)
-            .map_err(LuaError::runtime)
-    })
+    host.add_in_game("cast", cast)?;
+    host.add_in_game("slide", slide)?;
+    host.add_in_game("hour", hour)?;
+    host.add_in_game("place_schematic", place_schematic)
+}
+
+fn set_node(lua: &Lua, world: &mut World, (at, Text(name)): (Vector, Text)) -> LuaResult<()> {
+    let mut terrain = world.resource_mut::<Terrain>();
+    meter::charge(lua, if terrain.is_edited(chunk_of(at.cell())) { CHANGE_COST } else { CHUNK_COST })?;
+    let block = terrain.blocks.id(&name).map_err(LuaError::runtime)?;
+    terrain.set(at.cell(), block);
+    Ok(())
+}
+
+/// False if there is no such block, or no room for it.
+fn build(lua: &Lua, world: &mut World, (at, Text(name), facing): (Vector, Text, Vector)) -> LuaResult<bool> {
+    fn try_building(In((block, cell, facing)): In<(BlockId, IVec3, IVec3)>, mut builder: Builder) -> bool {
+        builder.build(block, cell, facing).is_ok()
+    }
+    meter::charge(lua, CHUNK_COST / 10)?;
+    let Ok(block) = world.resource::<Terrain>().blocks.id(&name) else { return Ok(false) };
+    world.run_system_cached_with(try_building, (block, at.cell(), facing.cell())).map_err(LuaError::runtime)
 }
 
 /// The cells of a box that hold blocks of these names, each with the name.
@@ -81,7 +67,8 @@ fn find_nodes(
     world: &mut World,
     (from, to, names): (Vector, Vector, LuaTable),
 ) -> LuaResult<(Vec<Vector>, Vec<String>)> {
-    let (low, high, terrain) = (from.cell().min(to.cell()), from.cell().max(to.cell()), world.resource::<Terrain>());
+    let terrain = world.resource::<Terrain>();
+    let (low, high) = (from.cell().min(to.cell()), from.cell().max(to.cell()));
     limits::edit(low, high).map_err(LuaError::runtime)?;
     meter::charge(lua, (high - low + 1).as_u64vec3().element_product() * 2)?;
     let wanted: Vec<bool> =
@@ -89,4 +76,54 @@ fn find_nodes(
     let mut read = terrain.reader();
     let found = cells_in(low, high).map(|cell| (cell, read(cell))).filter(|(_, block)| wanted[usize::from(block.0)]);
     Ok(found.map(|(cell, block)| (Vector::from(cell), terrain.blocks[block].name.to_string())).unzip())
+}
+
+/// The cell, the normal and the point at which a ray first meets a block, or nothing.
+fn cast(
+    lua: &Lua,
+    world: &mut World,
+    (Vector(from), Vector(to), meets_liquids): (Vector, Vector, bool),
+) -> LuaResult<LuaMultiValue> {
+    meter::charge(lua, from.distance(to) as u64 * 10)?;
+    let is_pointable = |block: &Block| block.needs_support() || (meets_liquids && block.is_liquid());
+    match world.resource::<Terrain>().cast(from, to, is_pointable) {
+        Some(met) => (Vector::from(met.cell), Vector::from(met.normal), Vector(met.point)).into_lua_multi(lua),
+        None => ().into_lua_multi(lua),
+    }
+}
+
+/// How far a box gets along an axis, and whether a block stops it.
+fn slide(
+    _: &Lua,
+    world: &mut World,
+    (Vector(at), Vector(low), Vector(high), axis, distance): (Vector, Vector, Vector, usize, f64),
+) -> LuaResult<(f64, bool)> {
+    let corner = |offset: DVec3| at + offset.clamp(DVec3::splat(-LARGEST_BOX), DVec3::splat(LARGEST_BOX));
+    let bounds = (corner(low.min(high)), corner(low.max(high)));
+    let distance = if distance.is_nan() { 0.0 } else { distance.clamp(-LONGEST_MOVE, LONGEST_MOVE) };
+    let free = world.resource::<Terrain>().slide(bounds, axis % 3, distance);
+    Ok((free, free != distance))
+}
+
+fn hour(_: &Lua, world: &mut World, new: Option<f64>) -> LuaResult<f64> {
+    let mut hour = world.resource_mut::<Hour>();
+    if let Some(new) = new.filter(|it| it.is_finite()) {
+        hour.0 = new.rem_euclid(24.0);
+    }
+    Ok(hour.0)
+}
+
+/// `centred` is 1 on each axis on which `at` is the schematic's middle and not its corner.
+fn place_schematic(lua: &Lua, world: &mut World, (at, Text(path), centred): (Vector, Text, Vector)) -> LuaResult<()> {
+    fn place(In((schematic, corner)): In<(Schematic, IVec3)>, mut placer: SchematicPlacer) -> Option<TooManyBlocks> {
+        placer.place(&schematic, corner).err()
+    }
+    let file = ModFile::find(lua, &path).map_err(LuaError::runtime)?;
+    let schematic = Schematic::open(&file.location).map_err(LuaError::runtime)?;
+    meter::charge(lua, CHUNK_COST + schematic.size.as_u64vec3().element_product() * 10)?;
+    let corner = at.cell() - centred.cell() * (schematic.size - 1) / 2;
+    match world.run_system_cached_with(place, (schematic, corner)).map_err(LuaError::runtime)? {
+        Some(refusal) => Err(LuaError::runtime(refusal)),
+        None => Ok(()),
+    }
 }

@@ -2,17 +2,16 @@
 
 use mlua::prelude::*;
 
-use super::Host;
+use super::binder::Host;
 use crate::{
     data::{
         content::{BlockShape, Content, Item},
-        settings::Setting,
+        settings::{Setting, Settings},
     },
     mods::{
-        context::{context, with_world},
+        context::{context, now, with_world},
         values::{Text, record},
     },
-    sim::{clock::Tick, figure::Player},
 };
 
 pub(super) fn add(host: &Host) -> LuaResult<()> {
@@ -21,16 +20,21 @@ pub(super) fn add(host: &Host) -> LuaResult<()> {
         content.items.iter().map(|(name, item)| describe(lua, name, item, &content)).collect::<LuaResult<Vec<_>>>()
     })?;
     host.add("setting", |lua, Text(key)| {
-        let own = context(lua).settings.get(&key).cloned();
-        with_world(lua, |world| match world.get_resource::<Player>() {
-            Some(player) if key == "creative_mode" => Some(player.creative.to_string()),
-            _ if key.contains('.') || key.ends_with("in_protected") => {
-                Setting::find(&key).map(|it| it.text(world.resource())).ok().or(own)
-            }
-            _ => own,
-        })
+        let given = context(lua).settings.get(&key).cloned();
+        with_world(lua, |world| setting(&key, world.resource(), given))
     })?;
-    host.add("now", |lua, ()| with_world(lua, |world| world.get_resource::<Tick>().map_or(0.0, |now| now.seconds())))
+    host.add("now", |lua, ()| with_world(lua, |world| now(world).seconds()))
+}
+
+/// `given` is the value of `mod.KEY`.
+fn setting(key: &str, settings: &Settings, given: Option<String>) -> Option<String> {
+    match key {
+        "enable_pvp" => given.or_else(|| Some(settings.pvp.to_string())),
+        _ if key.contains('.') || key.ends_with("in_protected") => {
+            Setting::find(key).map(|it| it.text(settings)).ok().or(given)
+        }
+        _ => given,
+    }
 }
 
 fn describe(lua: &Lua, name: &str, item: &Item, content: &Content) -> LuaResult<LuaTable> {

@@ -8,7 +8,7 @@ local USUAL = {
 	textures = {}, wield_item = "", mesh = "", automatic_rotate = 0, glow = 0, automatic_face_movement_dir = false,
 	selectionbox = {-0.5, -0.5, -0.5, 0.5, 0.5, 0.5},
 }
-local COSTUMES = {item = "item", wielditem = "item", cube = "cube", mesh = "dart"}
+local VISUALS = {item = "item", wielditem = "item", cube = "cube", mesh = "dart"}
 
 local Entity = internal.class(internal.Object)
 local last_id = 0
@@ -52,7 +52,7 @@ end
 
 local function fly(object)
 	if object.flight then
-		local pos, velocity = host.flier(object.flight)
+		local pos, velocity = host.projectile(object.flight)
 		object.pos, object.velocity = pos or object.pos, velocity or object.velocity
 	end
 	return object
@@ -110,7 +110,7 @@ function Entity:remove()
 		internal.flying[self.flight] = nil
 		host.end_flight(self.flight)
 	end
-	host.remove_puppet(self.label)
+	host.remove_object(self.label)
 	self.is_gone, internal.named[self.label], core.luaentities[self.id] = true, nil, nil
 end
 
@@ -126,14 +126,14 @@ end
 
 local function look_of(object)
 	local own = object.properties
-	local costume, size = own.is_visible and (COSTUMES[own.visual] or "sprite") or "hidden", own.visual_size
-	local texture = costume == "item" and own.wield_item ~= "" and own.wield_item or own.textures[1]
+	local visual, size = own.is_visible and (VISUALS[own.visual] or "sprite") or "hidden", own.visual_size
+	local texture = visual == "item" and own.wield_item ~= "" and own.wield_item or own.textures[1]
 	local look = {
-		costume = type(texture) == "string" and costume or "hidden",
-		texture = costume == "item" and ItemStack(type(texture) == "string" and texture or ""):get_name() or texture,
+		visual = type(texture) == "string" and visual or "hidden",
+		texture = visual == "item" and ItemStack(type(texture) == "string" and texture or ""):get_name() or texture,
 		size = size,
 	}
-	if look.costume == "sprite" or look.costume == "cube" then
+	if look.visual == "sprite" or look.visual == "cube" then
 		look.texture = texture .. object:get_texture_mod()
 	end
 	if own.physical and own.pointable and own.collide_with_objects then
@@ -157,7 +157,7 @@ local function step(object, seconds)
 	internal.guard(object.entity.on_step, object.entity, seconds, result)
 	if object:is_valid() and not object.flight then
 		object.look = object.look or look_of(object)
-		host.pose(object.label, object.pos, object.velocity, object:get_rotation(), object.look)
+		host.place_object(object.label, object.pos, object.velocity, object:get_rotation(), object.look)
 	end
 end
 
@@ -203,7 +203,7 @@ end
 
 function internal.punch(label, damage)
 	local object = internal.named[label]
-	return object and object:punch(internal.player, 1, {full_punch_interval = 1, damage_groups = damage}) ~= nil
+	return object and object:punch(internal.actor(), 1, {full_punch_interval = 1, damage_groups = damage}) ~= nil
 end
 
 -- Those of a mod that is not loaded, which are kept until it is.

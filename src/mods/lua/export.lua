@@ -65,7 +65,7 @@ local function describe_item(entry, definition)
 		entry.kind, entry.unranked, entry.asks_first = "bows", definition.no_toolranks, definition.allow_shot ~= nil
 	elseif definition._is_arrow then
 		-- An arrow's first tile shows it level, and the game's pictures point to their top right corners.
-		internal.merge(entry, internal.flier_of(definition))
+		internal.merge(entry, internal.arrow_of(definition))
 		entry.kind, entry.texture = "arrows", picture or (internal.tile(definition, 1) or "") .. "^[diagonal"
 	elseif definition.type == "node" then
 		describe_node(entry, definition)

@@ -1,4 +1,4 @@
--- Small helpers for numbers, strings, tables, text, settings and chat.
+-- Small helpers for numbers, strings, tables and text, and facts about the game.
 local host, internal = ...
 
 function math.round(value)
@@ -158,56 +158,6 @@ function core.global_exists(name)
 	return rawget(_G, name) ~= nil
 end
 
--- What a mod sets lasts until the game ends.
-local own_settings = {}
--- Settings of Luanti's own that mods count on.
-local USUAL = {movement_gravity = "9.81", enable_damage = "true", enable_pvp = "true"}
-core.settings = {}
-function core.settings:get(key)
-	return own_settings[key] or host.setting(key) or USUAL[key]
-end
-function core.settings:get_bool(key, usual)
-	local value = self:get(key)
-	if value == nil then
-		return usual
-	end
-	return core.is_yes(value)
-end
-function core.settings:set(key, value)
-	own_settings[key] = tostring(value)
-end
-core.settings.set_bool = core.settings.set
-function core.settings:remove(key)
-	local was_set = own_settings[key] ~= nil
-	own_settings[key] = nil
-	return was_set
-end
-function core.is_creative_enabled()
-	return core.settings:get_bool("creative_mode", false)
-end
-
-function core.log(level, text)
-	if text and (level == "error" or level == "warning") then
-		host.warn(core.strip_colors(text))
-	end
-end
-function print(...)
-	local parts = {}
-	for index = 1, select("#", ...) do
-		parts[index] = tostring((select(index, ...)))
-	end
-	host.log(host.caller():match("^[^/]+") or "mods", table.concat(parts, "\t"))
-end
-core.debug = print
-function core.chat_send_all(text)
-	host.chat(core.strip_colors(text))
-end
-function core.chat_send_player(name, text)
-	if core.player_exists(name) then
-		core.chat_send_all(text)
-	end
-end
-
 local paths = host.mod_paths()
 core.get_current_modname = host.current_mod
 function core.get_modpath(name)
@@ -215,9 +165,6 @@ function core.get_modpath(name)
 end
 function core.get_modnames()
 	return internal.sorted_keys(paths)
-end
-function core.is_singleplayer()
-	return true
 end
 function core.get_version()
 	return {project = "Overarm", string = "5.6.0"}

@@ -1,7 +1,6 @@
--- InvRef. The player's list "main" is the game's own; any other is a list of item strings.
+-- InvRef. A player's list "main" is the game's own; any other is a list of item strings.
 local host, internal = ...
 
-local PLAYER_SLOTS = 32
 local Inventory = internal.class()
 
 -- `find` is as for metadata, and the table that it returns has the `lists`.
@@ -17,11 +16,11 @@ local function lists_of(inventory)
 end
 
 function Inventory:get_size(list)
-	return is_the_games(self, list) and PLAYER_SLOTS or #(lists_of(self)[list] or {})
+	return is_the_games(self, list) and host.slot_count(self.location.name) or #(lists_of(self)[list] or {})
 end
 function Inventory:set_size(list, size)
 	if is_the_games(self, list) or size < 0 or size > 65535 then
-		return size == PLAYER_SLOTS
+		return size == self:get_size(list)
 	end
 	local lists = lists_of(self)
 	local old, new = lists[list] or {}, {}
@@ -40,7 +39,7 @@ end
 function Inventory:get_stack(list, index)
 	index = internal.whole(index, 0, 65535)
 	if is_the_games(self, list) then
-		return internal.stack(host.slot(index))
+		return internal.stack(host.slot(self.location.name, index))
 	end
 	return ItemStack((lists_of(self)[list] or {})[index])
 end
@@ -49,7 +48,7 @@ function Inventory:set_stack(list, index, stack)
 	if index < 1 or index > self:get_size(list) then
 		return false
 	elseif is_the_games(self, list) then
-		host.set_slot(index, ItemStack(stack))
+		host.set_slot(self.location.name, index, ItemStack(stack))
 	else
 		lists_of(self)[list][index] = ItemStack(stack):to_string()
 	end
@@ -149,7 +148,8 @@ end
 
 function core.get_inventory(location)
 	if location.type == "player" then
-		return core.player_exists(location.name) and internal.player:get_inventory() or nil
+		local player = internal.player(location.name)
+		return player and player:get_inventory()
 	elseif location.type == "node" then
 		return core.get_meta(location.pos):get_inventory()
 	end

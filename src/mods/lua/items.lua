@@ -1,8 +1,6 @@
 -- What items do when they are used, placed, dropped and dug with.
 local host, internal = ...
 
-local player = internal.player
-
 function core.item_secondary_use(stack)
 	return stack
 end
@@ -30,7 +28,7 @@ function core.item_place_node(stack, placer, pointed, param2)
 	if core.is_protected(pos, name) then
 		core.record_protection_violation(pos, name)
 	elseif host.build(pos, stack:get_name(), pos ~= under and above - under or vector.new(0, 1, 0)) then
-		if not tell_of_building(pos, old_node, placer, stack, pointed, param2) and not core.is_creative_enabled() then
+		if not tell_of_building(pos, old_node, placer, stack, pointed, param2) and not core.is_creative_enabled(name) then
 			stack:take_item()
 		end
 		return stack, pos
@@ -51,12 +49,12 @@ function core.item_place(stack, placer, pointed, param2)
 	return core.item_place_node(stack, placer, pointed, param2)
 end
 
--- Only what is dropped where the player stands is tossed ahead.
+-- Only what is dropped where a player stands is tossed ahead.
 function core.item_drop(stack, dropper, pos)
-	local is_tossed = dropper == player and vector.distance(pos, player:get_pos()) < 0.01
+	local is_tossed = internal.is_player(dropper) and dropper:is_valid() and vector.distance(pos, dropper:get_pos()) < 0.01
 	local object = core.add_item(is_tossed and vector.offset(pos, 0, 1.5, 0) or pos, stack, is_tossed and 1.5)
 	if object and is_tossed then
-		object:set_velocity(vector.offset(player:get_look_dir() * 4, 0, 1, 0))
+		object:set_velocity(vector.offset(dropper:get_look_dir() * 4, 0, 1, 0))
 	end
 	stack:clear()
 	return stack
@@ -77,55 +75,59 @@ function core.item_eat(change, replacement)
 end
 
 -- Calls an item's callback with the wielded stack, and puts what it returns in that slot.
-local function with_wielded(callback, ...)
-	local index = host.wield_index()
+local function with_wielded(player, callback, ...)
+	local index = player:get_wield_index()
 	local _, result = internal.guard(callback, player:get_wielded_item(), player, ...)
 	if type(result) == "string" or type(result) == "table" then
-		host.set_slot(index, ItemStack(result))
+		host.set_slot(player.name, index, ItemStack(result))
 	end
 	return true
 end
 
-local last_punch = -math.huge
+local function punch_with_wielded(player, object)
+	local seconds = math.min(host.now() - player.last_punch, 1e6)
+	local wear = object:punch(player, seconds, player:get_wielded_item():get_tool_capabilities(), player:get_look_dir())
+	player.last_punch = host.now()
+	if wear > 0 and not core.is_creative_enabled(player.name) then
+		local stack = player:get_wielded_item()
+		stack:add_wear(wear)
+		player:set_wielded_item(stack)
+	end
+end
 
 function internal.use()
-	local stack = player:get_wielded_item()
-	local definition = stack:get_definition()
-	local pointed = internal.pointed(definition.range)
+	local player = internal.actor()
+	local definition = player:get_wielded_item():get_definition()
+	local pointed = internal.pointed(player, definition.range)
 	if definition.on_use then
-		return with_wielded(definition.on_use, pointed)
+		return with_wielded(player, definition.on_use, pointed)
 	elseif definition._is_bow then
 		return false
 	elseif pointed.type == "node" then
 		core.punch_node(pointed.under, player, pointed)
 	elseif pointed.ref and (pointed.ref.label or (pointed.ref:get_player_name() ~= "" and not definition._is_stock)) then
-		local seconds = math.min(host.now() - last_punch, 1e6)
-		local wear = pointed.ref:punch(player, seconds, stack:get_tool_capabilities(), player:get_look_dir())
-		last_punch = host.now()
-		if wear > 0 and not core.is_creative_enabled() then
-			stack = player:get_wielded_item()
-			stack:add_wear(wear)
-			player:set_wielded_item(stack)
-		end
+		punch_with_wielded(player, pointed.ref)
 		return true
 	end
 	return definition.range == 0
 end
 
 function internal.place()
+	local player = internal.actor()
 	local definition = player:get_wielded_item():get_definition()
-	local pointed = internal.pointed(definition.range)
+	local pointed = internal.pointed(player, definition.range)
 	if pointed.type == "node" then
 		local is_own = rawget(definition, "on_place") or right_click_of(pointed, player)
-		return is_own and with_wielded(definition.on_place, pointed)
+		return is_own and with_wielded(player, definition.on_place, pointed)
 	elseif pointed.ref then
 		pointed.ref:right_click(player)
 	end
-	return rawget(definition, "on_secondary_use") and with_wielded(definition.on_secondary_use, pointed)
+	return rawget(definition, "on_secondary_use") and with_wielded(player, definition.on_secondary_use, pointed)
 end
 
 function internal.drop(count)
-	local kept, index = player:get_wielded_item(), host.wield_index()
+	local player = internal.actor()
+	local kept, index = player:get_wielded_item(), player:get_wield_index()
 	local on_drop = rawget(kept:get_definition(), "on_drop")
 	if not on_drop then
 		return false
@@ -133,12 +135,13 @@ function internal.drop(count)
 	local ok, left = internal.guard(on_drop, kept:take_item(count), player, player:get_pos())
 	if ok and left then
 		core.add_item(player:get_pos(), kept:add_item(left))
-		host.set_slot(index, kept)
+		host.set_slot(player.name, index, kept)
 	end
 	return true
 end
 
 function internal.built(pos, over)
+	local player = internal.actor()
 	local pointed = {type = "node", above = pos, under = pos:offset(0, -1, 0)}
 	tell_of_building(pos, {name = over, param1 = 0, param2 = 0}, player, player:get_wielded_item(), pointed)
 end
@@ -162,6 +165,7 @@ function core.get_dig_params(groups, capabilities, wear)
 end
 
 function internal.dug(pos, name)
+	local player = internal.actor()
 	local node, stack = {name = name, param1 = 0, param2 = 0}, player:get_wielded_item()
 	local definition, meta = core.registered_nodes[name] or core.nodedef_default, core.get_meta(pos):to_table()
 	internal.guard(definition.on_destruct, pos)
@@ -169,8 +173,9 @@ function internal.dug(pos, name)
 	internal.guard(definition.after_destruct, pos, node)
 	internal.guard(definition.after_dig_node, pos, node, meta, player)
 	local after_use = stack:get_definition().after_use
-	if after_use and not core.is_creative_enabled() then
-		with_wielded(after_use, node, core.get_dig_params(definition.groups, stack:get_tool_capabilities(), stack.wear))
+	if after_use and not core.is_creative_enabled(player.name) then
+		local dig = core.get_dig_params(definition.groups, stack:get_tool_capabilities(), stack.wear)
+		with_wielded(player, after_use, node, dig)
 	end
 	internal.announce("on_dignode", pos, node, player)
 	return after_use ~= nil

@@ -4,31 +4,38 @@ local host, internal = ...
 -- A mod that replaces these must not spoil a save.
 local serialize, deserialize = core.serialize, core.deserialize
 
-local function recall(baggage)
-	local saved = baggage ~= "" and assert(deserialize(baggage)) or {}
-	internal.merge(internal.kept, saved.kept)
+-- A world of format 1 has one player, whose record is `kept.player`.
+local function migrate(kept)
+	if kept.player then
+		kept.players = {[internal.PLAYER] = kept.player}
+		kept.player = nil
+	end
+	return kept
+end
+
+local function recall(storage)
+	local saved = storage ~= "" and assert(deserialize(storage)) or {}
+	internal.merge(internal.kept, migrate(saved.kept or {}))
 	return saved
 end
 
-function internal.prepare(baggage)
+function internal.prepare(storage)
 	internal.take_stock()
-	recall(baggage)
-	internal.prepared_with = baggage
+	recall(storage)
+	internal.prepared_with = storage
 end
 
 function internal.load(name)
 	dofile(core.get_modpath(name) .. "/init.lua")
 end
 
-function internal.begin(baggage)
+function internal.begin(storage, names)
 	-- Storage was read before the mods loaded, and they may have changed it since.
-	local saved = baggage == internal.prepared_with and deserialize(baggage) or recall(baggage)
+	local saved = storage == internal.prepared_with and deserialize(storage) or recall(storage)
 	internal.has_begun, internal.began = true, host.now()
+	local arrivals = internal.connect(names)
 	internal.unpack_entities(saved.entities or {})
-	if baggage == "" then
-		internal.announce("on_newplayer", internal.player)
-	end
-	internal.announce("on_joinplayer", internal.player)
+	internal.greet(arrivals)
 end
 
 local PARTS = {
@@ -56,7 +63,7 @@ end
 
 function internal.pack(is_last)
 	if is_last then
-		internal.announce("on_leaveplayer", internal.player, false)
+		internal.see_off(internal.players())
 		internal.announce("on_shutdown")
 	end
 	local packed = serialize({kept = internal.kept, entities = internal.pack_entities()})

@@ -1,8 +1,8 @@
--- Metadata of items, nodes and the player, and each mod's storage.
+-- Metadata of items, nodes and players, and each mod's storage.
 local host, internal = ...
 
 -- Everything that is saved with the world, apart from entities.
-internal.kept = {storage = {}, nodes = {}, timers = {}, player = {fields = {}}}
+internal.kept = {storage = {}, nodes = {}, timers = {}, players = {}}
 
 local Meta = internal.class()
 

@@ -1,4 +1,4 @@
--- Reading and changing nodes, protection, and node timers.
+-- Reading and changing nodes, and node timers.
 local host, internal = ...
 
 local function key_of(pos)
@@ -169,25 +169,6 @@ function core.get_timeofday()
 end
 function core.set_timeofday(share)
 	host.hour(share * 24)
-end
-
-function core.is_protected(pos, name)
-	for _, owner in ipairs(host.protector(pos)) do
-		if owner ~= name and not (owner == internal.PLAYER and name == "") then
-			return true
-		end
-	end
-	return false
-end
-function core.record_protection_violation(pos, name)
-	internal.announce("on_protection_violation", pos, name)
-end
-function internal.protects(pos, is_in_an_area)
-	local ok, is_protected = internal.guard(core.is_protected, pos, internal.PLAYER)
-	if is_in_an_area or is_protected then
-		core.record_protection_violation(pos, internal.PLAYER)
-	end
-	return not ok or is_protected
 end
 
 local Timer = internal.class()

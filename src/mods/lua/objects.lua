@@ -119,6 +119,9 @@ function Object:punch(puncher, seconds, capabilities, direction)
 	local blow = (armour.immortal or 0) == 0 and core.get_hit_params(armour, capabilities, seconds) or {hp = 0, wear = 0}
 	local damage, is_handled = blow.hp, nil
 	if self:is_player() then
+		if damage >= 0 and host.is_spared(self.name, internal.name_of(puncher)) then
+			return 0
+		end
 		is_handled = internal.announce("on_punchplayer", self, puncher, seconds, capabilities, direction, damage)
 	else
 		local entity = self.entity

@@ -95,9 +95,8 @@ function core.line_of_sight(from, to)
 	return cell == nil, cell
 end
 
--- What is under the crosshair.
-function internal.pointed(range)
-	local player = internal.player
+-- What is under a player's crosshair.
+function internal.pointed(player, range)
 	local eyes = player:get_pos():offset(0, player.properties.eye_height, 0)
 	for thing in core.raycast(eyes, eyes + player:get_look_dir() * math.min(range or 5, 100)) do
 		if thing.ref ~= player then

@@ -1,4 +1,4 @@
--- What mods register: items, entities, recipes, aliases, commands and privileges.
+-- What mods register: items, entities, recipes, aliases and commands.
 local host, internal = ...
 
 core.registered_aliases = {}
@@ -9,7 +9,7 @@ local function with_aliases()
 end
 core.registered_items, core.registered_nodes = with_aliases(), with_aliases()
 core.registered_tools, core.registered_craftitems = with_aliases(), with_aliases()
-core.registered_entities, core.registered_chatcommands, core.registered_privileges = {}, {}, {}
+core.registered_entities, core.registered_chatcommands = {}, {}
 core.chatcommands = core.registered_chatcommands
 
 -- Each change, in order, for the game to take up once every mod has loaded.
@@ -151,59 +151,4 @@ function core.override_chatcommand(name, changes)
 end
 function core.unregister_chatcommand(name)
 	core.registered_chatcommands[name] = nil
-end
-
--- The one player owns the game, and has every privilege that is not kept from a single player.
-local privileges = {interact = true, shout = true, give = true, server = true, teleport = true, fly = true, fast = true}
-function core.register_privilege(name, definition)
-	core.registered_privileges[name] = type(definition) == "table" and definition or {description = definition}
-	privileges[name] = core.registered_privileges[name].give_to_singleplayer ~= false or nil
-end
-function core.get_player_privs()
-	return table.copy(privileges)
-end
-function core.set_player_privs(_, given)
-	privileges = table.copy(given)
-end
-function core.string_to_privs(text, separator)
-	local named = {}
-	for _, name in ipairs(text:split(separator)) do
-		named[name:trim()] = true
-	end
-	return named
-end
-function core.privs_to_string(named, separator)
-	return table.concat(internal.sorted_keys(named), separator or ",")
-end
-function core.check_player_privs(_, ...)
-	local missing = {}
-	for _, name in ipairs(type((...)) == "table" and internal.sorted_keys((...)) or {...}) do
-		if not privileges[name] and (...)[name] ~= false then
-			missing[#missing + 1] = name
-		end
-	end
-	return #missing == 0, #missing == 0 and "" or missing
-end
-
-function internal.command(name, text)
-	local command = core.registered_chatcommands[name]
-	if name == "help" and not command then
-		for _, own in ipairs(internal.sorted_keys(core.registered_chatcommands)) do
-			if text == "" or text == own then
-				local about = core.registered_chatcommands[own]
-				core.chat_send_all(("/%s %s: %s"):format(own, about.params or "", about.description or ""))
-			end
-		end
-		return core.registered_chatcommands[text] ~= nil
-	elseif not command then
-		return false
-	elseif not core.check_player_privs(internal.PLAYER, command.privs or {}) then
-		core.chat_send_all("You lack a privilege that this command needs.")
-		return true
-	end
-	local _, _, answer = internal.guard(command.func, internal.PLAYER, text)
-	if answer then
-		core.chat_send_all(answer)
-	end
-	return true
 end

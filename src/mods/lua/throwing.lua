@@ -3,7 +3,6 @@ local host, internal = ...
 
 throwing = {arrows = {}, target_object = 1, target_node = 2, target_both = 3, modname = "throwing"}
 
-local player = internal.player
 local TARGETS = {"objects", "blocks", "both"}
 
 local flying = internal.flying
@@ -53,7 +52,7 @@ function throwing.make_arrow_def(definition)
 	return definition
 end
 
-function throwing.spawn_arrow_entity(pos, item, thrower)
+local function spawn_entity_of(item, pos, thrower)
 	local definition = ItemStack(item):get_definition()
 	if definition._is_arrow then
 		return core.add_entity(pos, definition.name .. "_entity")
@@ -63,20 +62,34 @@ function throwing.spawn_arrow_entity(pos, item, thrower)
 	return definition.throwing_entity and core.add_entity(pos, definition.throwing_entity) or core.add_item(pos, item)
 end
 
+function throwing.spawn_arrow_entity(pos, item, thrower)
+	local object = spawn_entity_of(item, pos, thrower)
+	if object and object.label and internal.is_player(thrower) then
+		object.entity.player = thrower.name
+	end
+	return object
+end
+
+-- An arrow knows its shooter by name, which outlasts a save. There is none while that player is away.
+local function shooter_of(entity)
+	return internal.player(entity.player or internal.implied_name()) or internal.actor()
+end
+
 -- True if the hit worked.
 local function hit(entity, pos, last_pos, node, object)
+	local shooter = shooter_of(entity)
 	local is_aimed_at = (node or object) and entity.target ~= (node and throwing.target_object or throwing.target_node)
 	entity.data, entity.last_pos = entity.data or {}, last_pos
 	local ok, result = is_aimed_at, nil
-	if ok and not entity.allow_protected and internal.protects(vector.round(pos), false) then
+	if ok and not entity.allow_protected and internal.is_kept_from(internal.name_of(shooter), vector.round(pos), false) then
 		ok = false
 	elseif ok then
-		ok, result = internal.guard(entity.on_hit, entity, pos, last_pos, node, object, player, entity.data)
+		ok, result = internal.guard(entity.on_hit, entity, pos, last_pos, node, object, shooter, entity.data)
 	end
 	if ok and result ~= false then
 		core.sound_play(entity.on_hit_sound, {pos = pos, gain = 0.8})
 	else
-		internal.guard(entity.on_hit_fails, entity, pos, player, entity.data)
+		internal.guard(entity.on_hit_fails, entity, pos, shooter, entity.data)
 	end
 	entity.object:remove()
 	return ok and result ~= false
@@ -95,18 +108,19 @@ function throwing.arrow_step(entity, seconds)
 		local node = thing.type == "node" and core.get_node(thing.under)
 		if node and (core.registered_nodes[node.name] or core.nodedef_default).walkable then
 			return hit(entity, thing.under, thing.above, node, nil)
-		elseif thing.ref and thing.ref ~= object and (thing.ref ~= player or entity.timer > 0.5) then
+		elseif thing.ref and thing.ref ~= object and (thing.ref ~= shooter_of(entity) or entity.timer > 0.5) then
 			return hit(entity, thing.intersection_point, from, nil, thing.ref)
 		end
 	end
 end
 
-function internal.flier_of(entity)
+function internal.arrow_of(entity)
 	local own = entity.object and entity.object.properties or {textures = {}}
 	return {mass = entity.mass, target = TARGETS[entity.target or 3], texture = own.visual == "sprite" and own.textures[1]}
 end
 
 function internal.allow_shot(index, is_last)
+	local player = internal.actor()
 	local stack = player:get_inventory():get_stack("main", index)
 	local allow_shot = player:get_wielded_item():get_definition().allow_shot
 	local ok, is_allowed, left = internal.guard(allow_shot, player, stack, index, is_last)
@@ -115,6 +129,7 @@ end
 
 -- Returns nothing for the game's usual flight, false for no shot, or how the mod's object is to fly.
 function internal.throw(index, pos, id)
+	local player = internal.actor()
 	local stack, bow = player:get_inventory():get_stack("main", index), player:get_wielded_item():get_definition()
 	local definition = stack:get_definition()
 	if not (bow.spawn_arrow_entity or definition._is_arrow or definition.throwing_entity) then
@@ -130,7 +145,7 @@ function internal.throw(index, pos, id)
 		object:remove()
 		return nil
 	end
-	entity.player, entity.item, entity.data = internal.PLAYER, stack:get_name(), {}
+	entity.player, entity.item, entity.data = player.name, stack:get_name(), {}
 	local ran, result = internal.guard(entity.on_throw, entity, pos, player, stack, index, entity.data)
 	if not ran or result == false or not object:is_valid() then
 		object:remove()
@@ -138,22 +153,31 @@ function internal.throw(index, pos, id)
 	end
 	core.sound_play(entity.on_throw_sound, {pos = pos, gain = 0.5})
 	object.flight, flying[id] = id, object
-	return internal.flier_of(entity)
+	return internal.arrow_of(entity)
 end
 
 function internal.resume_flight(object, id)
-	if host.adopt(id, internal.flier_of(object.entity)) then
+	if host.adopt(id, internal.arrow_of(object.entity)) then
 		object.flight, flying[id] = id, object
 	else
 		-- It came down while its mod was not loaded, and may have carried something that is to be given back.
-		internal.guard(object.entity.on_hit_fails, object.entity, object:get_pos(), player, object.entity.data)
+		local entity = object.entity
+		internal.guard(entity.on_hit_fails, entity, object:get_pos(), shooter_of(entity), entity.data)
 		object:remove()
 	end
 end
 
+-- An arrow of a volley has no object until it needs one.
+local function object_of_volley(item, pos)
+	local object = core.add_entity(pos, item .. "_entity")
+	if object then
+		object.entity.player = host.actor()
+	end
+	return object
+end
+
 function internal.land(id, item, pos, last_pos, velocity, block, body)
-	-- An arrow of a volley has no object until it needs one.
-	local object = flying[id] or core.add_entity(last_pos, item .. "_entity")
+	local object = flying[id] or object_of_volley(item, last_pos)
 	flying[id] = nil
 	if not object then
 		return false

@@ -1,11 +1,14 @@
 //! Where a shot would go, and how to aim one, by the same flight that the arrow takes.
 
-use bevy::{math::DVec3, prelude::*};
+use bevy::math::DVec3;
 
-use super::{BowState, Bows, find_ammunition, launch_speed, state::power};
+use super::state::BowState;
 use crate::{
-    data::{content::Content, settings::Settings},
-    sim::{item::Inventory, journal::Notes, projectile::Flight},
+    data::{
+        content::{Arrow, Bow},
+        settings::{Settings, VelocityMode},
+    },
+    sim::{clock::Tick, projectile::Flight},
 };
 
 /// Seconds between the points of a path, and how many of them there are at most.
@@ -18,20 +21,21 @@ pub struct Shot {
     pub mass: f64,
 }
 
+/// In m/s.
+pub fn launch_speed(strength: f64, mass: f64, settings: &Settings) -> f64 {
+    let factor = match settings.velocity_mode {
+        VelocityMode::Simple => 1.0,
+        VelocityMode::Strength => strength,
+        VelocityMode::Momentum => strength / mass,
+    };
+    settings.velocity_factor * factor
+}
+
 impl Shot {
-    /// What the wielded bow would shoot: at its present draw, or else at a full one.
-    pub fn next(world: &World) -> Option<Self> {
-        let (inventory, content, settings) =
-            (world.resource::<Inventory>(), world.resource::<Content>(), world.resource());
-        let stack = inventory.wielded()?;
-        let bow = content.bow(&stack.name)?;
-        let ammunition = inventory.get(find_ammunition(bow, inventory, content, settings).ok()?)?;
-        let mass = content.arrow(&ammunition.name).filter(|_| !bow.throws_stacks).map_or(1.0, |arrow| arrow.mass);
-        let power = match world.resource::<Bows>().state(stack.serial) {
-            BowState::Drawing { since, .. } => power(bow, world.now().since(since)),
-            _ => 1.0,
-        };
-        Some(Self { speed: launch_speed(bow.strength, mass, settings) * power, mass })
+    /// What a bow would shoot: at its present draw, or else at a full one.
+    pub fn of(bow: &Bow, arrow: Option<&Arrow>, state: BowState, now: Tick, settings: &Settings) -> Self {
+        let mass = arrow.filter(|_| !bow.throws_stacks).map_or(1.0, |arrow| arrow.mass);
+        Self { speed: launch_speed(bow.strength, mass, settings) * state.power(bow, now), mass }
     }
 
     /// Through empty air.
@@ -60,7 +64,11 @@ impl Shot {
 fn bisect(mut low: f64, mut high: f64, holds: impl Fn(f64) -> bool) -> f64 {
     for _ in 0..30 {
         let middle = low.midpoint(high);
-        *(if holds(middle) { &mut high } else { &mut low }) = middle;
+        if holds(middle) {
+            high = middle;
+        } else {
+            low = middle;
+        }
     }
     high
 }

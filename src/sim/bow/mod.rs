@@ -4,15 +4,14 @@ mod aim;
 mod ammunition;
 mod shot;
 mod state;
+mod state_machine;
 
-pub use aim::Shot;
+pub use aim::{Shot, launch_speed};
 pub use ammunition::find_ammunition;
 use bevy::prelude::*;
-pub use shot::launch_speed;
-pub use state::{BowState, Bows, cancel_if_put_away, press, release};
-
-use super::step::Step;
+pub use state::{BowState, BowStates};
+pub use state_machine::{BowPressed, BowReleased};
 
 pub(super) fn plugin(app: &mut App) {
-    app.init_resource::<Bows>().add_systems(FixedUpdate, state::run_timers.in_set(Step::Launch));
+    app.add_plugins((state_machine::plugin, shot::plugin));
 }

@@ -2,64 +2,131 @@
 
 use std::{num::NonZeroU32, sync::Arc};
 
-use bevy::prelude::*;
+use bevy::{ecs::query::QueryData, prelude::*};
 
-use super::find_ammunition;
+use super::aim::launch_speed;
 use crate::{
     data::{
         content::{Bow, Content},
         item_stack::ItemStack,
-        settings::{Settings, VelocityMode},
+        settings::Settings,
     },
     sim::{
-        figure::{Player, player_figure},
-        hooks::{Permit, Throw, hooks},
+        figure::Figure,
+        hooks::{AskMods, ClearShot, Clearance, Permit},
         item::{Inventory, Origin, wear},
-        projectile::{Launched, Load, launch},
+        names::Called,
+        player::{Controls, Mode},
+        projectile::{Launch, Launched, Payload, Shooter},
     },
 };
 
-/// In m/s.
-pub fn launch_speed(strength: f64, mass: f64, settings: &Settings) -> f64 {
-    settings.velocity_factor
-        * match settings.velocity_mode {
-            VelocityMode::Simple => 1.0,
-            VelocityMode::Strength => strength,
-            VelocityMode::Momentum => strength / mass,
+pub(super) fn plugin(app: &mut App) {
+    app.add_observer(clear_with_mods).add_observer(shoot);
+}
+
+#[derive(EntityEvent, Clone)]
+pub(super) struct Shoot {
+    #[event_target]
+    pub archer: Entity,
+    pub bow: Arc<Bow>,
+    pub serial: NonZeroU32,
+    /// Of the ammunition.
+    pub slot: usize,
+    /// The share of its full speed that the draw gives.
+    pub power: f64,
+}
+
+#[derive(Event)]
+struct ShotCleared {
+    shot: Shoot,
+    /// The archer as the bow was let go, wherever a mod has put them since.
+    figure: Figure,
+    clearance: Clearance,
+}
+
+#[derive(QueryData)]
+#[query_data(mutable)]
+struct Archer {
+    name: &'static Called,
+    inventory: &'static mut Inventory,
+    mode: &'static Mode,
+    controls: &'static Controls,
+}
+
+fn clear_with_mods(shot: On<Shoot>, figures: Query<&Figure>, launched: Res<Launched>, mut commands: Commands) {
+    let Ok(&figure) = figures.get(shot.archer) else { return };
+    let shot = shot.event().clone();
+    let question = ClearShot {
+        archer: shot.archer,
+        slot: shot.slot,
+        from: figure.eyes(),
+        id: launched.0 + 1,
+        asks_first: shot.bow.asks_first,
+        throws_stacks: shot.bow.throws_stacks,
+    };
+    commands.ask_mods(question, move |clearance, commands| {
+        if let Some(clearance) = clearance {
+            commands.trigger(ShotCleared { shot, figure, clearance });
         }
-}
-
-/// The slot to shoot from. None is a refusal by hooks, which say why themselves if they care to.
-pub(super) fn permit(world: &mut World, bow: &Bow, is_last: bool) -> Result<Option<(usize, Permit)>, String> {
-    let slot = find_ammunition(bow, world.resource(), world.resource(), world.resource())?;
-    let permit =
-        hooks(world).filter(|_| bow.asks_first).map_or(Some(default()), |it| it.allow_shot(world, slot, is_last));
-    Ok(permit.map(|permit| (slot, permit)))
-}
-
-/// `power` is the share of its full speed that the draw gives.
-pub(super) fn shoot(world: &mut World, bow: &Bow, serial: NonZeroU32, power: f64) -> Result<(), String> {
-    let Some(ammunition) = permit(world, bow, true)? else { return Ok(()) };
-    let (figure, id) = (player_figure(world), world.resource::<Launched>().0 + 1);
-    let hooked =
-        match hooks(world).filter(|_| !bow.throws_stacks).map(|it| it.throw(world, ammunition.0, figure.eyes(), id)) {
-            Some(Throw::Refused) => return Ok(()),
-            Some(Throw::As(arrow)) => Some(arrow),
-            Some(Throw::Usual) | None => None,
-        };
-    let mut load = world.resource_scope(|world, mut inventory: Mut<Inventory>| {
-        take_load(bow, ammunition, &mut inventory, world.resource(), world.resource(), world.resource())
     });
-    load.arrow = hooked.or(load.arrow);
-    let speed = launch_speed(bow.strength, load.mass(), world.resource()) * power;
-    let counted = (!world.resource::<Player>().creative && !bow.throws_stacks && !bow.unranked).then_some(serial);
-    launch(world, Arc::new(Load { bow: counted, ..load }), figure.eyes(), figure.look * speed);
-    Ok(())
+}
+
+fn shoot(
+    cleared: On<ShotCleared>,
+    mut archers: Query<Archer>,
+    content: Res<Content>,
+    settings: Res<Settings>,
+    mut commands: Commands,
+) {
+    let ShotCleared { shot, figure, clearance } = &*cleared;
+    let Ok(mut archer) = archers.get_mut(shot.archer) else { return };
+    let mut payload = archer.take_payload(shot, &clearance.permit, &content);
+    archer.wear_bow(&shot.bow, &mut payload, &settings);
+    payload.arrow = clearance.arrow.clone().or(payload.arrow);
+    let speed = launch_speed(shot.bow.strength, payload.mass(), &settings) * shot.power;
+    commands.trigger(Launch { payload: Arc::new(payload), from: vec![figure.eyes()], velocity: figure.look * speed });
+}
+
+impl ArcherItem<'_, '_> {
+    fn take_payload(&mut self, shot: &Shoot, permit: &Permit, content: &Content) -> Payload {
+        let (bow, is_creative) = (&shot.bow, self.mode.is_creative());
+        // In creative mode a shot is taken from a copy of the inventory.
+        let mut copy = is_creative.then(|| self.inventory.clone());
+        let source = copy.as_mut().unwrap_or(&mut self.inventory);
+        // A mod may let a bow shoot and spend nothing, or even with nothing to spend.
+        let likeness = source.get(shot.slot).or(source.wielded()).map(|stack| stack.name.clone()).unwrap_or_default();
+        let count = if bow.throws_stacks && !self.controls.sneak { u16::MAX } else { 1 };
+        let spent = spend(&mut source.slots[shot.slot], count, permit);
+        let origin = if is_creative || spent.is_none() { Origin::Copy } else { Origin::Owned };
+        let stack = spent.unwrap_or_else(|| ItemStack::new(likeness, 1));
+        let arrow = content.arrow(&stack.name).filter(|_| !bow.throws_stacks).cloned();
+        let carries_cargo = arrow.as_ref().is_some_and(|arrow| arrow.carries_cargo());
+        let cargo = if carries_cargo { source.take(shot.slot + 1, u16::MAX) } else { None };
+        let is_ranked = !is_creative && !bow.throws_stacks && !bow.unranked;
+        let shooter = Shooter { actor: shot.archer, name: Some(self.name.0.clone()) };
+        Payload { stack, arrow, cargo, origin, shooter, bow: is_ranked.then_some(shot.serial) }
+    }
+
+    fn wear_bow(&mut self, bow: &Bow, payload: &mut Payload, settings: &Settings) {
+        let uses = |tool: &ItemStack| wear::ranked_uses(tool, bow.uses, settings.toolranks);
+        if self.mode.is_creative() {
+            payload.stack.serial = None;
+        } else if !bow.throw_itself {
+            wear::use_in_slot(self.inventory.wielded_slot(), uses);
+        } else {
+            let uses = uses(&payload.stack);
+            // On its last use it still flies, and there is nothing left to pick up.
+            if !wear::use_once(&mut payload.stack, uses) {
+                payload.origin = Origin::Copy;
+            }
+        }
+    }
 }
 
 /// Returns what the slot has lost.
-fn spend(slot: &mut Option<ItemStack>, usual: u16, permit: Permit) -> Option<ItemStack> {
-    let Some(left) = permit.leaves else { return ItemStack::take(slot, usual) };
+fn spend(slot: &mut Option<ItemStack>, usual: u16, permit: &Permit) -> Option<ItemStack> {
+    let Some(left) = permit.leaves.clone() else { return ItemStack::take(slot, usual) };
     let mut before = std::mem::replace(slot, left);
     let lost = match (&before, &*slot) {
         (Some(before), Some(left)) if before.name == left.name => before.count.saturating_sub(left.count),
@@ -67,40 +134,4 @@ fn spend(slot: &mut Option<ItemStack>, usual: u16, permit: Permit) -> Option<Ite
         (_, None) => u16::MAX,
     };
     ItemStack::take(&mut before, lost)
-}
-
-fn take_load(
-    bow: &Bow,
-    (slot, permit): (usize, Permit),
-    inventory: &mut Inventory,
-    player: &Player,
-    content: &Content,
-    settings: &Settings,
-) -> Load {
-    let count = if bow.throws_stacks && !player.controls.sneak { u16::MAX } else { 1 };
-    let mut spare = inventory.slots[slot].clone();
-    // Hooks may let a bow shoot and spend nothing, or even with nothing to spend.
-    let likeness =
-        ItemStack::new(spare.as_ref().or(inventory.wielded()).map(|it| it.name.clone()).unwrap_or_default(), 1);
-    let spent = spend(if player.creative { &mut spare } else { &mut inventory.slots[slot] }, count, permit);
-    let is_copy = player.creative || spent.is_none();
-    let mut stack = spent.unwrap_or(likeness);
-    let arrow = content.arrow(&stack.name).filter(|_| !bow.throws_stacks).cloned();
-    let cargo = arrow.as_ref().filter(|it| it.carries_cargo()).and_then(|_| match player.creative {
-        true => inventory.get(slot + 1).cloned(),
-        false => inventory.take(slot + 1, u16::MAX),
-    });
-
-    let use_once = |tool: &mut ItemStack| wear::use_once(tool, wear::ranked_uses(tool, bow.uses, settings.toolranks));
-    let mut origin = if is_copy { Origin::Copy } else { Origin::Owned };
-    let in_hand = &mut inventory.slots[inventory.selected];
-    if player.creative {
-        stack.serial = None;
-    } else if bow.throw_itself {
-        // On its last use it still flies, and there is nothing left to pick up.
-        origin = if use_once(&mut stack) { origin } else { Origin::Copy };
-    } else if in_hand.as_mut().is_some_and(|tool| !use_once(tool)) {
-        wear::replace_broken(in_hand);
-    }
-    Load { stack, arrow, cargo, origin, bow: None }
 }

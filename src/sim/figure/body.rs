@@ -4,11 +4,7 @@ use bevy::{math::DVec3, prelude::*};
 use bevy_rapier3d::prelude::*;
 use serde::{Deserialize, Serialize};
 
-use super::Health;
-use crate::{
-    data::{Name, content::Bounds, scene::DummyEntry},
-    sim::{cast::Called, physics::SOLID},
-};
+use crate::{data::content::Bounds, sim::physics::SOLID};
 
 pub const HALF_WIDTH: f64 = 0.3;
 pub const HEIGHT: f64 = 1.8;
@@ -65,6 +61,17 @@ impl Figure {
         Transform::from_translation(at).with_rotation(self.heading())
     }
 
+    /// Its centre, and the way that it faces.
+    pub fn pose(&self) -> Transform {
+        Transform::from_translation(self.centre().as_vec3()).with_rotation(self.heading())
+    }
+
+    /// The figure, and what makes it solid.
+    pub fn with_body(self) -> impl Bundle {
+        let shape = Collider::cuboid(HALF_WIDTH as f32, HEIGHT as f32 / 2.0, HALF_WIDTH as f32);
+        (self, RigidBody::Fixed, shape, SOLID, Transform::from_translation(self.centre().as_vec3()))
+    }
+
     /// The nearest of the eight points that a figure has to any of Second Life's 55.
     pub fn nearest_point(point: u8) -> u8 {
         match point {
@@ -78,15 +85,4 @@ impl Figure {
             _ => 10,
         }
     }
-}
-
-pub fn spawn(world: &mut World, name: Name, figure: Figure, health: Health) -> Entity {
-    let shape = Collider::cuboid(HALF_WIDTH as f32, HEIGHT as f32 / 2.0, HALF_WIDTH as f32);
-    let body = (RigidBody::Fixed, shape, SOLID, Transform::from_translation(figure.centre().as_vec3()));
-    world.spawn((Called(name), figure, health, body)).id()
-}
-
-pub fn place_dummy(world: &mut World, entry: &DummyEntry) {
-    let standing = Figure { feet: entry.at, look: DVec3::X.rotate_y(entry.yaw.to_radians()) };
-    spawn(world, entry.name.clone(), standing, Health::new(entry.armour.clone()));
 }

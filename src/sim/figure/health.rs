@@ -1,96 +1,108 @@
-//! Hit points, armour, and getting up again.
+//! Hit points, armour and blows.
 
 use std::collections::BTreeMap;
 
-use bevy::prelude::*;
-use bevy_rapier3d::prelude::CollisionGroups;
+use bevy::{ecs::system::SystemParam, prelude::*};
 use serde::{Deserialize, Serialize};
 
-use super::{Figure, Player};
-use crate::sim::{
-    cast::Called,
-    clock::Tick,
-    journal::{Event, Journal, Notes},
-    physics::{INTANGIBLE, SOLID},
-    step::Step,
+use crate::{
+    data::{Name, settings::Settings},
+    sim::{
+        actor::{Actors, Player},
+        journal::{Event, Journal},
+        names::Called,
+    },
 };
 
-pub(super) fn plugin(app: &mut App) {
-    app.add_systems(FixedUpdate, revive.in_set(Step::Revive));
-}
-
 pub const FULL_HEALTH: i32 = 20;
-const SECONDS_DOWN: f64 = 3.0;
+const FLESH: &str = "fleshy";
 
 #[derive(Component, Debug, Clone, PartialEq, Serialize, Deserialize)]
 pub struct Health {
     pub hp: i32,
     /// The percentage of each group's damage that is taken.
     pub armour: BTreeMap<String, f64>,
-    /// When the player last hit it, in seconds.
-    pub last_hit: Option<f64>,
+    /// When each player last hit it, in seconds. Blows that were nobody's are under the empty name.
+    last_blows: BTreeMap<Name, f64>,
+}
+
+impl Default for Health {
+    fn default() -> Self {
+        Self::in_armour([(FLESH.to_owned(), 100.0)].into())
+    }
 }
 
 impl Health {
-    pub fn new(armour: Option<BTreeMap<String, f64>>) -> Self {
-        Self {
-            hp: FULL_HEALTH,
-            armour: armour.unwrap_or_else(|| [("fleshy".to_owned(), 100.0)].into()),
-            last_hit: None,
-        }
+    pub fn in_armour(armour: BTreeMap<String, f64>) -> Self {
+        Self { hp: FULL_HEALTH, armour, last_blows: BTreeMap::new() }
+    }
+
+    pub(super) fn last_blow(&self) -> Option<f64> {
+        self.last_blows.values().copied().reduce(f64::max)
+    }
+
+    /// One player's blows do not weaken another's.
+    fn damage(&self, blow: &Blow, attacker: &str) -> i32 {
+        let last = [attacker, ""].into_iter().filter_map(|name| self.last_blows.get(name).copied()).reduce(f64::max);
+        let rested = match last {
+            Some(last) if blow.interval > 0.0 => ((blow.t - last) / blow.interval).clamp(0.0, 1.0),
+            _ => 1.0,
+        };
+        let taken = |(group, amount): (&String, &f64)| amount * self.armour.get(group).unwrap_or(&0.0) / 100.0;
+        (blow.groups.iter().map(taken).sum::<f64>() * rested).round() as i32
     }
 }
 
-pub struct Punch<'a> {
-    pub groups: &'a BTreeMap<String, f64>,
-    /// Seconds that must pass between hits for each to do its full damage.
-    pub interval: f64,
+pub struct Blow {
+    pub actor: Entity,
     pub t: f64,
+    pub groups: BTreeMap<String, f64>,
+    /// Seconds that must pass between one player's blows for each to do its full damage.
+    pub interval: f64,
 }
 
-impl Punch<'_> {
-    /// A blow that needs no rest before it, to the flesh.
-    pub fn flesh(amount: f64) -> BTreeMap<String, f64> {
-        [("fleshy".to_owned(), amount)].into()
-    }
-
-    fn damage(&self, health: &Health) -> i32 {
-        let rested = health.last_hit.filter(|_| self.interval > 0.0);
-        let share = rested.map_or(1.0, |last| ((self.t - last) / self.interval).clamp(0.0, 1.0));
-        let taken = self.groups.iter().map(|(group, amount)| amount * health.armour.get(group).unwrap_or(&0.0) / 100.0);
-        (taken.sum::<f64>() * share).round() as i32
+impl Blow {
+    /// It needs no rest before it.
+    pub fn to_the_flesh(actor: Entity, t: f64, amount: f64) -> Self {
+        Self { actor, t, groups: [(FLESH.to_owned(), amount)].into(), interval: 0.0 }
     }
 }
 
-/// False if `target` is not a figure that can be hurt.
-pub fn punch(world: &mut World, target: Entity, punch: &Punch) -> bool {
-    let Ok(mut figure) = world.get_entity_mut(target) else { return false };
-    let name = figure.get::<Called>().map(|name| name.0.clone());
-    let (Some(target), Some(mut health)) = (name, figure.get_mut::<Health>().filter(|it| it.hp > 0)) else {
-        return false;
-    };
-    let amount = punch.damage(&health);
-    let hp = health.hp.saturating_sub(amount).clamp(0, FULL_HEALTH);
-    (health.hp, health.last_hit) = (hp, Some(punch.t));
-    world.resource_mut::<Journal>().note(punch.t, Event::Damage { target, amount, hp });
-    true
+/// The one way to hurt or heal a figure.
+#[derive(SystemParam)]
+pub struct Wounds<'w, 's> {
+    figures: Query<'w, 's, (&'static Called, &'static mut Health, Has<Player>)>,
+    actors: Actors<'w, 's>,
+    settings: Res<'w, Settings>,
+    journal: Journal<'w>,
 }
 
-/// A dummy lies down for a while. The player is sent home at once, and keeps everything.
-fn revive(
-    mut figures: Query<(Entity, &mut Health, &mut Figure, &mut CollisionGroups)>,
-    mut player: ResMut<Player>,
-    now: Res<Tick>,
-    mut commands: Commands,
-) {
-    for (entity, mut health, mut figure, mut groups) in &mut figures {
-        if health.hp <= 0 && entity == player.figure {
-            (health.hp, figure.feet, player.velocity) = (FULL_HEALTH, player.home, default());
-            commands.queue(|world: &mut World| world.tell("You were knocked out, and wake where you began."));
-        } else if health.hp <= 0 && health.last_hit.is_none_or(|fell| now.seconds() >= fell + SECONDS_DOWN) {
-            health.hp = FULL_HEALTH;
+impl Wounds<'_, '_> {
+    /// False if `target` is not a figure that this blow can hurt.
+    pub fn strike(&mut self, target: Entity, blow: &Blow) -> bool {
+        let Ok((_, health, _)) = self.figures.get(target) else { return false };
+        let amount = health.damage(blow, &self.actors.name(blow.actor).unwrap_or_default());
+        self.hurt(target, amount, Some(blow.actor), blow.t)
+    }
+
+    /// As [`strike`](Self::strike), with armour and rest already reckoned with. A negative amount heals.
+    pub fn hurt(&mut self, target: Entity, amount: i32, actor: Option<Entity>, t: f64) -> bool {
+        let is_spared = amount >= 0 && self.spares(target, actor);
+        let Ok((name, mut health, _)) = self.figures.get_mut(target) else { return false };
+        let by = actor.and_then(|actor| self.actors.name(actor));
+        if health.hp <= 0 || is_spared {
+            return false;
         }
-        groups.set_if_neq(if health.hp > 0 { SOLID } else { INTANGIBLE });
+        health.hp = health.hp.saturating_sub(amount).clamp(0, FULL_HEALTH);
+        health.last_blows.insert(by.clone().unwrap_or_default(), t);
+        self.journal.note_at(t, Event::Damage { target: name.0.clone(), amount, hp: health.hp, by });
+        true
+    }
+
+    /// With `overarm.pvp` off, players do each other no damage.
+    pub fn spares(&self, target: Entity, actor: Option<Entity>) -> bool {
+        let is_player = |entity| self.figures.get(entity).is_ok_and(|(.., is_player)| is_player);
+        !self.settings.pvp && is_player(target) && actor.is_some_and(|actor| actor != target && is_player(actor))
     }
 }
 
@@ -99,12 +111,12 @@ mod tests {
     use super::*;
 
     #[test]
-    fn damage_sums_the_groups_scaled_by_rest_and_armour() {
+    fn damage_sums_the_groups_scaled_by_armour_and_by_the_attackers_own_rest() {
         let groups = [("fleshy", 8.0), ("icy", 3.0), ("other", 9.0)].map(|(name, it)| (name.to_owned(), it)).into();
         let armour = [("fleshy", 50.0), ("icy", 200.0)].map(|(name, it)| (name.to_owned(), it)).into();
-        let rested = Health::new(Some(armour));
-        let punch = Punch { groups: &groups, interval: 1.0, t: 2.5 };
-        assert_eq!(punch.damage(&rested), 4 + 6);
-        assert_eq!(punch.damage(&Health { last_hit: Some(2.0), ..rested }), (4 + 6) / 2);
+        let blow = Blow { actor: Entity::PLACEHOLDER, groups, interval: 1.0, t: 2.5 };
+        let health = Health { last_blows: [("Ada".into(), 2.0)].into(), ..Health::in_armour(armour) };
+        assert_eq!(health.damage(&blow, "player"), 4 + 6);
+        assert_eq!(health.damage(&blow, "Ada"), (4 + 6) / 2);
     }
 }

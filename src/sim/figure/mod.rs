@@ -1,14 +1,10 @@
-//! Standing figures: the player's body, and the dummies that stand in for other people.
+//! Standing figures: the bodies of players, and dummies.
 
 mod body;
+mod dummy;
 mod health;
-mod player;
 
-use bevy::prelude::*;
-pub use body::{EYES, Figure, HALF_WIDTH, HEIGHT, place_dummy, spawn};
-pub use health::{FULL_HEALTH, Health, Punch, punch};
-pub use player::{Controls, Player, player_figure};
-
-pub(super) fn plugin(app: &mut App) {
-    app.add_plugins(health::plugin);
-}
+pub use body::{EYES, Figure, HALF_WIDTH, HEIGHT};
+pub(super) use dummy::plugin;
+pub use dummy::{Dummy, DummyRecovery, dummy};
+pub use health::{Blow, FULL_HEALTH, Health, Wounds};

@@ -2,21 +2,39 @@
 
 use bevy::prelude::*;
 
-use super::{Inventory, give};
-use crate::data::{Name, content::Content, settings::Settings};
+use super::{give::Give, inventory::Inventory};
+use crate::{
+    data::{content::Content, scene::action::Craft, settings::Settings},
+    sim::{
+        intent::{AddRule, Intent},
+        refusal::Refusal,
+    },
+};
 
-pub fn craft(world: &mut World, grid: &[Name]) -> Result<(), String> {
-    let content = world.resource::<Content>();
-    let recipe = content.recipe_for(grid).filter(|it| content.is_enabled(&it.makes.name, world.resource::<Settings>()));
-    let made = recipe.ok_or("That makes nothing.")?.makes.clone();
-    let mut after = world.resource::<Inventory>().clone();
-    for name in grid.iter().filter(|name| !name.is_empty()) {
+pub(super) fn plugin(app: &mut App) {
+    app.add_rule(craft);
+}
+
+fn craft(
+    intent: On<Intent<Craft>>,
+    mut inventories: Query<&mut Inventory>,
+    content: Res<Content>,
+    settings: Res<Settings>,
+    mut commands: Commands,
+) -> Result<(), Refusal> {
+    let mut inventory = inventories.get_mut(intent.actor)?;
+    let recipe = content.recipe_for(&intent.grid).filter(|recipe| content.is_enabled(&recipe.makes.name, &settings));
+    let made = recipe.ok_or(Refusal::NoRecipe)?.makes.clone();
+    let mut after = inventory.clone();
+    for name in intent.grid.iter().filter(|name| !name.is_empty()) {
         // From the last slot, so that the hotbar is the last to be emptied.
-        let slot = after.slots.iter().rposition(|slot| slot.as_ref().is_some_and(|stack| stack.name == *name));
-        let label = || content.item(name).map_or(&**name, |item| &item.label);
-        after.take(slot.ok_or_else(|| format!("You do not have enough {}.", label()))?, 1);
+        let Some(slot) = after.slots.iter().rposition(|slot| slot.as_ref().is_some_and(|it| it.name == *name)) else {
+            let label = content.item(name).map_or(&**name, |item| &item.label);
+            return Err(Refusal::TooFew { item: label.to_owned() });
+        };
+        after.take(slot, 1);
     }
-    world.insert_resource(after);
-    give(world, made);
+    *inventory = after;
+    commands.trigger(Give { player: intent.actor, stack: made });
     Ok(())
 }

@@ -23,6 +23,20 @@ pub struct Drop {
     pub ready: Tick,
 }
 
+/// Seconds before what has just come down can be picked up.
+const LANDING_DELAY: f64 = 0.3;
+
+impl Drop {
+    pub fn falling(stack: ItemStack, pos: DVec3, velocity: DVec3, ready: Tick) -> Self {
+        Self { stack, origin: Origin::Owned, pos, stuck: None, rest: Rest::Falling(velocity), ready }
+    }
+
+    /// It has just come down here, and falls from rest.
+    pub fn landed(stack: ItemStack, pos: DVec3, now: Tick) -> Self {
+        Self::falling(stack, pos, DVec3::ZERO, now.after(LANDING_DELAY))
+    }
+}
+
 /// Where an item in flight or on the ground came from.
 #[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
 pub enum Origin {
@@ -56,6 +70,8 @@ pub struct Drops {
     moving: BTreeSet<u64>,
     stuck: BTreeSet<u64>,
     last_id: u64,
+    /// Those that have come, gone or changed. None until someone asks.
+    changed: Option<BTreeSet<u64>>,
 }
 
 impl Drops {
@@ -63,23 +79,39 @@ impl Drops {
         self.all.iter().map(|(&id, drop)| (id, drop))
     }
 
-    pub fn add(&mut self, drop: Drop) {
-        self.last_id += 1;
-        self.put(self.last_id, drop);
-    }
-
-    /// The id of the newest.
-    pub fn last_id(&self) -> u64 {
-        self.last_id
-    }
-
-    pub fn find(&self, id: u64) -> Option<&Drop> {
+    pub fn get(&self, id: u64) -> Option<&Drop> {
         self.all.get(&id)
     }
 
+    /// Returns its id.
+    pub fn add(&mut self, drop: Drop) -> u64 {
+        self.last_id += 1;
+        self.put(self.last_id, drop);
+        self.last_id
+    }
+
+    pub fn scatter(&mut self, stacks: impl IntoIterator<Item = ItemStack>, pos: DVec3, now: Tick) {
+        for stack in stacks {
+            self.add(Drop::landed(stack, pos, now));
+        }
+    }
+
     pub fn clear_unowned(&mut self) {
-        let unowned = self.iter().filter(|(_, drop)| drop.origin != Origin::Owned);
-        unowned.map(|(id, _)| id).collect::<Vec<_>>().into_iter().for_each(|id| _ = self.take(id));
+        let unowned: Vec<_> = self.iter().filter(|(_, drop)| drop.origin != Origin::Owned).map(|(id, _)| id).collect();
+        for id in unowned {
+            self.take(id);
+        }
+    }
+
+    /// The ids of those that have come, gone or changed since the last call. At the first, that is all of them.
+    pub fn take_changes(&mut self) -> BTreeSet<u64> {
+        self.changed.replace(BTreeSet::new()).unwrap_or_else(|| self.all.keys().copied().collect())
+    }
+
+    fn note_change(&mut self, id: u64) {
+        if let Some(changed) = &mut self.changed {
+            changed.insert(id);
+        }
     }
 
     /// Puts back a drop that was taken out to be changed.
@@ -92,6 +124,7 @@ impl Drops {
             self.stuck.insert(id);
         }
         self.all.insert(id, drop);
+        self.note_change(id);
     }
 
     pub fn take(&mut self, id: u64) -> Option<Drop> {
@@ -101,15 +134,12 @@ impl Drops {
             _ => self.moving.remove(&id),
         };
         self.stuck.remove(&id);
+        self.note_change(id);
         Some(drop)
     }
 
-    pub(super) fn get(&self, id: u64) -> &Drop {
-        &self.all[&id]
-    }
-
-    pub(super) fn moving(&self) -> Vec<u64> {
-        self.moving.iter().copied().collect()
+    pub(super) fn moving(&self) -> impl Iterator<Item = u64> {
+        self.moving.iter().copied()
     }
 
     /// The drops held by the cells of a box.
@@ -132,7 +162,9 @@ impl Drops {
                 continue;
             };
             let mut slot = Some(heap.stack.clone());
-            if let (true, Some(stack)) = (pour(&mut left, &mut slot, u16::MAX, most), slot) {
+            if pour(&mut left, &mut slot, u16::MAX, most)
+                && let Some(stack) = slot
+            {
                 heap.stack = stack;
             }
         }

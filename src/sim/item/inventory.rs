@@ -1,17 +1,41 @@
-//! The player's slots. Every method leaves the count of each item, here and in what it returns, unchanged.
+//! A player's slots. Every method leaves the count of each item, here and in what it returns, unchanged.
 
 use std::num::NonZeroU32;
 
 use bevy::prelude::*;
 
-use crate::data::{content::Content, item_stack::ItemStack, scene::SLOTS};
+use crate::{
+    data::{
+        content::{Content, Item},
+        item_stack::ItemStack,
+        scene::SLOTS,
+    },
+    sim::actor::Player,
+};
+
+pub(super) fn plugin(app: &mut App) {
+    app.init_resource::<Serials>().register_required_components::<Player, Inventory>();
+}
 
 /// Slots are counted from 0.
-#[derive(Resource, Debug, Clone, Default)]
+#[derive(Component, Debug, Clone, Default)]
 pub struct Inventory {
     pub slots: [Option<ItemStack>; SLOTS],
     pub selected: usize,
-    serials: u32,
+}
+
+/// Numbers the stacks that have to be told from their twins, whoever holds them.
+#[derive(Resource, Debug, Default)]
+pub struct Serials(u32);
+
+impl Serials {
+    /// A stack is given one if it has none yet.
+    pub fn of(&mut self, stack: &mut ItemStack) -> NonZeroU32 {
+        *stack.serial.get_or_insert_with(|| {
+            self.0 += 1;
+            NonZeroU32::MIN.saturating_add(self.0)
+        })
+    }
 }
 
 impl Inventory {
@@ -31,22 +55,40 @@ impl Inventory {
         self.slots.iter().flatten().filter(|stack| &*stack.name == name).map(|stack| u32::from(stack.count)).sum()
     }
 
-    /// The serial of a slot's item, which is given one if it has none yet.
-    pub fn serial(&mut self, slot: usize) -> Option<NonZeroU32> {
-        let stack = self.slots.get_mut(slot)?.as_mut()?;
-        if stack.serial.is_none() {
-            self.serials += 1;
-            stack.serial = NonZeroU32::new(self.serials);
-        }
-        stack.serial
+    pub fn wielded_item<'a>(&self, content: &'a Content) -> Option<&'a Item> {
+        content.items.get(&self.wielded()?.name)
+    }
+
+    pub fn wields_a_bow(&self, content: &Content) -> bool {
+        self.wielded_item(content).is_some_and(|item| item.bow.is_some())
+    }
+
+    pub fn wielded_slot(&mut self) -> &mut Option<ItemStack> {
+        &mut self.slots[self.selected]
+    }
+
+    /// Each slot as an item string.
+    pub fn spelt_out(&self) -> Vec<String> {
+        self.slots.iter().map(|slot| slot.as_ref().map(ToString::to_string).unwrap_or_default()).collect()
+    }
+
+    /// Whether any of it would fit.
+    pub fn has_room_for(&self, stack: &ItemStack, content: &Content) -> bool {
+        let most = content.stack_max(&stack.name);
+        self.slots.iter().any(|slot| slot.as_ref().is_none_or(|held| held.is_like(stack) && held.count < most))
     }
 
     /// Tops up like stacks, then fills empty slots, and returns what did not fit.
     #[must_use]
     pub fn add(&mut self, stack: ItemStack, content: &Content) -> Option<ItemStack> {
-        let (most, mut left) = (content.stack_max(&stack.name), Some(stack));
-        self.slots.iter_mut().filter(|slot| slot.is_some()).for_each(|slot| _ = pour(&mut left, slot, u16::MAX, most));
-        self.slots.iter_mut().for_each(|slot| _ = pour(&mut left, slot, u16::MAX, most));
+        let most = content.stack_max(&stack.name);
+        let mut left = Some(stack);
+        for slot in self.slots.iter_mut().filter(|slot| slot.is_some()) {
+            pour(&mut left, slot, u16::MAX, most);
+        }
+        for slot in &mut self.slots {
+            pour(&mut left, slot, u16::MAX, most);
+        }
         left
     }
 
@@ -69,7 +111,8 @@ pub fn heap_up(heaps: &mut Vec<ItemStack>, mut stack: ItemStack, content: &Conte
     let most = content.stack_max(&stack.name);
     if let Some(heap) = heaps.iter_mut().find(|heap| heap.is_like(&stack) && heap.count < most) {
         let moved = stack.count.min(most - heap.count);
-        (heap.count, stack.count) = (heap.count + moved, stack.count - moved);
+        heap.count += moved;
+        stack.count -= moved;
     }
     heaps.extend((stack.count > 0).then_some(stack));
 }

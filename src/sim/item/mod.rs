@@ -1,19 +1,22 @@
-//! Items: in the inventory, on the crafting grid, and lying in the world.
+//! Items: in inventories, on the crafting grid, and lying in the world.
 
+mod arrange;
 mod craft;
 mod drops;
+mod give;
 mod inventory;
+mod pick_up;
 mod settle;
 mod support;
 pub mod wear;
 
 use bevy::prelude::*;
-pub use craft::craft;
 pub use drops::{Drop, Drops, Origin, Rest};
-pub use inventory::{Inventory, heap_up};
-pub use settle::{give, scatter, toss};
+pub use give::Give;
+pub use inventory::{Inventory, Serials, heap_up};
 pub use support::support;
 
 pub(super) fn plugin(app: &mut App) {
-    app.init_resource::<Inventory>().init_resource::<Drops>().add_plugins((settle::plugin, support::plugin));
+    app.init_resource::<Drops>().add_plugins((inventory::plugin, give::plugin, arrange::plugin, craft::plugin));
+    app.add_plugins((settle::plugin, pick_up::plugin, support::plugin));
 }

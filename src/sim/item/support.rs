@@ -2,18 +2,18 @@
 
 use bevy::prelude::*;
 
-use super::{Drop, Drops};
+use super::drops::{Drop, Drops};
 use crate::{
-    data::content::{BlockId, BlockShape, Mount},
+    data::content::{BlockShape, Mount},
     sim::{
         clock::Tick,
-        step::Step,
-        world::{SIDES, Terrain},
+        phase::Phase,
+        world::{AnnounceEdits, SIDES, Terrain},
     },
 };
 
 pub(super) fn plugin(app: &mut App) {
-    app.add_systems(FixedUpdate, drop_the_unsupported.in_set(Step::Support));
+    app.add_systems(FixedUpdate, drop_the_unsupported.before(AnnounceEdits).in_set(Phase::WorldEdits));
 }
 
 /// The side of a plant or torch on which it is held, if it is.
@@ -35,8 +35,9 @@ fn drop_the_unsupported(mut terrain: ResMut<Terrain>, mut drops: ResMut<Drops>, 
         let block = terrain.block(cell);
         let hung_on_it = block.needs_support() && support(&block.shape, |towards| towards == side).is_some();
         if hung_on_it && support(&block.shape, |towards| terrain.block(cell + towards).is_solid()).is_none() {
-            block.dug().into_iter().for_each(|stack| drops.add(Drop::falling(stack, cell.as_dvec3(), default(), *now)));
-            terrain.set(cell, BlockId::AIR);
+            for stack in terrain.dig(cell) {
+                drops.add(Drop::falling(stack, cell.as_dvec3(), default(), *now));
+            }
         }
     }
 }

@@ -34,10 +34,14 @@ pub fn use_once(stack: &mut ItemStack, uses: u32) -> bool {
     uses == 0 || done < uses
 }
 
-/// Takes a broken tool out of its slot. If it was one of several, the next is new.
-pub fn replace_broken(slot: &mut Option<ItemStack>) {
-    ItemStack::take(slot, 1);
-    slot.iter_mut().for_each(|next| next.wear = 0);
+/// Uses the tool in a slot once. A broken one is taken out, and if it was one of several, the next is new.
+pub fn use_in_slot(slot: &mut Option<ItemStack>, uses: impl FnOnce(&ItemStack) -> u32) {
+    let Some(tool) = slot else { return };
+    let uses = uses(tool);
+    if !use_once(tool, uses) {
+        tool.wear = 0;
+        ItemStack::take(slot, 1);
+    }
 }
 
 /// Counts a hit. A new rank spreads the uses already done over the longer life.

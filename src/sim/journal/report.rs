@@ -9,7 +9,9 @@ use crate::data::Name;
 
 #[derive(Debug, Clone, Serialize)]
 pub struct Report {
-    pub player: PlayerState,
+    /// The one who is called `player`.
+    pub player: Option<PlayerState>,
+    pub players: BTreeMap<Name, PlayerState>,
     pub projectiles: Vec<ProjectileState>,
     pub drops: Vec<DropState>,
     pub dummies: BTreeMap<Name, DummyState>,

@@ -3,7 +3,7 @@
 use bevy::{ecs::system::SystemParam, math::DVec3, prelude::*};
 use bevy_rapier3d::{parry::shape::Cuboid, prelude::*, rapier::geometry::ContactPair};
 
-use super::BODY;
+use super::groups::BODY;
 use crate::data::content::Bounds;
 
 /// The props and figures, as of Rapier's last step.

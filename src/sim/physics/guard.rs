@@ -11,52 +11,14 @@ use bevy_rapier3d::{
     prelude::*,
 };
 
-use super::{Passes, passing::Hooks};
+use super::{
+    before::{BITE, BeforeStep, pose},
+    passing::{PassFilter, Passes},
+};
 use crate::{
     data::content::Bounds,
-    sim::{
-        clock::DT,
-        world::{SIDES, Terrain, cell_at},
-    },
+    sim::world::{SIDES, Terrain, cell_at},
 };
-
-/// How far into a surface a stopped prop is left, so that Rapier's next step finds the contact.
-const BITE: f32 = 0.02;
-
-/// A prop as it was before Rapier's step, which is the pose that the step's contacts describe.
-#[derive(Component, Debug, Clone, Copy, PartialEq)]
-pub struct Before {
-    pub pose: Transform,
-    pub velocity: Vec3,
-    /// No part of it is further than this from its origin.
-    pub reach: f32,
-    /// A step shorter than this cannot carry it through anything.
-    safe_step: f32,
-}
-
-impl Before {
-    pub fn new(pose: Transform, collider: &Collider) -> Self {
-        let sphere = collider.raw.compute_local_bounding_sphere();
-        let reach = sphere.center.length() + sphere.radius;
-        Self { pose, velocity: Vec3::ZERO, reach, safe_step: collider.raw.ccd_thickness().clamp(BITE, 0.25) }
-    }
-
-    /// The part of its path that needs a guard, if it moved fast.
-    fn dash(&self, now: &Transform) -> Option<Vec3> {
-        Some(now.translation - self.pose.translation).filter(|path| path.length() > self.safe_step)
-    }
-}
-
-pub(super) fn pose(transform: &Transform) -> Pose {
-    Pose::from_parts(transform.translation, transform.rotation)
-}
-
-pub(super) fn remember(mut props: Query<(&mut Before, &mut Ccd, &Transform, &Velocity)>) {
-    for (mut before, mut ccd, &pose, velocity) in &mut props {
-        before.set_if_neq(Before { pose, velocity: velocity.linear, ..*before });
-        ccd.set_if_neq(Ccd { enabled: velocity.linear.length() * DT as f32 > before.safe_step });
-    }
-}
 
 /// Only a meeting counts: not sliding along a surface, and not moving away from it.
 const MEETING: ShapeCastOptions = ShapeCastOptions {
@@ -67,33 +29,49 @@ const MEETING: ShapeCastOptions = ShapeCastOptions {
 };
 
 pub(super) fn against_terrain(
-    mut props: Query<(&mut Transform, &Before, &Collider, &Passes), Changed<Transform>>,
+    mut props: Query<(&mut Transform, &BeforeStep, &Collider, &Passes), Changed<Transform>>,
     terrain: Res<Terrain>,
 ) {
-    for (mut now, before, collider, passes) in &mut props {
-        let Some(path) = before.dash(&now).filter(|_| !passes.everything) else { continue };
-        let start = pose(&before.pose);
-        let bounds = collider.raw.compute_aabb(&start);
-        // The path is taken in short pieces, so that a diagonal one does not look at a huge box of cells.
-        let pieces = (path.length() / 2.0).ceil();
-        let stop = (0..pieces as u32).find_map(|piece| {
-            let [from, to] = [piece, piece + 1].map(|end| path * end as f32 / pieces);
-            let near = ((bounds.mins + from.min(to)).as_dvec3(), (bounds.maxs + from.max(to)).as_dvec3());
-            let meetings = terrain.solids_near(near).filter_map(|solid| {
-                let (low, high) = bitten(solid, &terrain);
-                let (at, block) =
-                    (Pose::from_translation(low.midpoint(high).as_vec3()), Cuboid::new((high - low).as_vec3() / 2.0));
-                cast_shapes(&start, path, &*collider.raw, &at, Vec3::ZERO, &block, MEETING).ok().flatten()
-            });
-            let times = meetings
-                .map(|hit| hit.time_of_impact)
-                .filter(|&time| time > 0.0 && time * pieces <= (piece + 1) as f32);
-            times.min_by(f32::total_cmp)
-        });
-        if let Some(time) = stop {
+    for (mut now, before, collider, _) in props.iter_mut().filter(|(.., passes)| !passes.everything) {
+        let (path, dash) = (now.translation - before.pose.translation, before.dash(&now));
+        let by_shape = dash.and_then(|path| shape_stop(before, collider, path, &terrain));
+        // A hollow at the centre, as a boomerang has, may come to rest around the edge of a block.
+        let guards_centre = dash.is_some() || (path != Vec3::ZERO && before.has_solid_centre);
+        let by_centre = if guards_centre { centre_stop(before, path, &terrain) } else { None };
+        if let Some(time) = by_shape.into_iter().chain(by_centre).reduce(f32::min) {
             *now = before.pose.with_translation(before.pose.translation + path * time);
         }
     }
+}
+
+/// The share of its path after which a prop meets a block.
+fn shape_stop(before: &BeforeStep, collider: &Collider, path: Vec3, terrain: &Terrain) -> Option<f32> {
+    let start = pose(&before.pose);
+    let bounds = collider.raw.compute_aabb(&start);
+    // The path is taken in short pieces, so that a diagonal one does not look at a huge box of cells.
+    let pieces = (path.length() / 2.0).ceil();
+    (0..pieces as u32).find_map(|piece| {
+        let [from, to] = [piece, piece + 1].map(|end| path * end as f32 / pieces);
+        let near = ((bounds.mins + from.min(to)).as_dvec3(), (bounds.maxs + from.max(to)).as_dvec3());
+        let meetings = terrain.solids_near(near).filter_map(|solid| {
+            let (low, high) = bitten(solid, terrain);
+            let at = Pose::from_translation(low.midpoint(high).as_vec3());
+            let block = Cuboid::new((high - low).as_vec3() / 2.0);
+            cast_shapes(&start, path, &*collider.raw, &at, Vec3::ZERO, &block, MEETING).ok().flatten()
+        });
+        let is_in_this_piece = |&time: &f32| time > 0.0 && time * pieces <= (piece + 1) as f32;
+        meetings.map(|hit| hit.time_of_impact).filter(is_in_this_piece).min_by(f32::total_cmp)
+    })
+}
+
+/// A spin may have swung part of a prop into a wall already, which is then no meeting. Its centre still cannot pass.
+fn centre_stop(before: &BeforeStep, path: Vec3, terrain: &Terrain) -> Option<f32> {
+    const MARGIN: f64 = 0.004;
+    let (from, path) = (before.pose.translation.as_dvec3(), path.as_dvec3());
+    // One that begins inside a block is let out.
+    let wall = terrain.cast(from, from + path, |_| false).filter(|wall| wall.fraction > 0.0)?;
+    let closing = -path.dot(wall.normal.as_dvec3());
+    Some((wall.fraction - MARGIN / closing).max(0.0) as f32)
 }
 
 /// A solid with its open faces drawn in, so that a prop which slides over it does not meet it.
@@ -107,37 +85,52 @@ fn bitten((mut low, mut high): Bounds, terrain: &Terrain) -> Bounds {
     (low, high)
 }
 
+/// A free prop's path through a step that was fast enough to need a guard.
+struct Dash<'a> {
+    entity: Entity,
+    before: &'a BeforeStep,
+    collider: &'a Collider,
+    path: Vec3,
+    /// How far it reaches along x.
+    span: std::ops::Range<f32>,
+}
+
+impl<'a> Dash<'a> {
+    fn of(entity: Entity, now: &Transform, before: &'a BeforeStep, collider: &'a Collider) -> Option<Self> {
+        let path = before.dash(now)?;
+        let x = before.pose.translation.x;
+        let span = x + path.x.min(0.0) - before.reach..x + path.x.max(0.0) + before.reach;
+        Some(Self { entity, before, collider, path, span })
+    }
+
+    /// The share of the step after which the two meet, if they do.
+    fn meets(&self, other: &Self) -> Option<f32> {
+        let (own, theirs) = (self.before, other.before);
+        let closing = self.path.distance(other.path);
+        let apart = own.pose.translation.distance(theirs.pose.translation) - own.reach - theirs.reach;
+        if closing <= apart.max(own.safe_step + theirs.safe_step) {
+            return None;
+        }
+        let (shape, other_shape) = (&*self.collider.raw, &*other.collider.raw);
+        let hit =
+            cast_shapes(&pose(&own.pose), self.path, shape, &pose(&theirs.pose), other.path, other_shape, MEETING);
+        Some(hit.ok()??.time_of_impact).filter(|&time| time * closing > BITE)
+    }
+}
+
 pub(super) fn against_each_other(
-    mut props: Query<(Entity, &mut Transform, &Before, &Collider, &RigidBody), Changed<Transform>>,
-    hooks: Hooks,
+    mut props: Query<(Entity, &mut Transform, &BeforeStep, &Collider, &RigidBody), Changed<Transform>>,
+    filter: PassFilter,
 ) {
     let moving = props.iter().filter(|(.., body)| **body == RigidBody::Dynamic);
-    let mut dashes: Vec<_> = moving
-        .filter_map(|(entity, now, before, collider, _)| {
-            let path = before.dash(now)?;
-            let x = before.pose.translation.x;
-            Some((
-                x + path.x.min(0.0) - before.reach..x + path.x.max(0.0) + before.reach,
-                entity,
-                before,
-                collider,
-                path,
-            ))
-        })
-        .collect();
-    dashes.sort_by(|a, b| a.0.start.total_cmp(&b.0.start));
+    let mut dashes: Vec<_> =
+        moving.filter_map(|(entity, now, before, collider, _)| Dash::of(entity, now, before, collider)).collect();
+    dashes.sort_by(|a, b| a.span.start.total_cmp(&b.span.start));
     let mut stops = Vec::new();
-    for (index, (span, a, before_a, shape_a, path_a)) in dashes.iter().enumerate() {
-        for (_, b, before_b, shape_b, path_b) in dashes[index + 1..].iter().take_while(|it| it.0.start <= span.end) {
-            let closing = path_a.distance(*path_b);
-            let apart = before_a.pose.translation.distance(before_b.pose.translation) - before_a.reach - before_b.reach;
-            if closing <= apart.max(before_a.safe_step + before_b.safe_step) || hooks.pass(*a, *b) {
-                continue;
-            }
-            let (pose_a, pose_b) = (pose(&before_a.pose), pose(&before_b.pose));
-            let hit = cast_shapes(&pose_a, *path_a, &*shape_a.raw, &pose_b, *path_b, &*shape_b.raw, MEETING);
-            if let Some(time) = hit.ok().flatten().map(|hit| hit.time_of_impact).filter(|&time| time * closing > BITE) {
-                stops.extend([(time, *a, *path_a), (time, *b, *path_b)]);
+    for (index, a) in dashes.iter().enumerate() {
+        for b in dashes[index + 1..].iter().take_while(|b| b.span.start <= a.span.end) {
+            if let Some(time) = a.meets(b).filter(|_| !filter.pass(a.entity, b.entity)) {
+                stops.extend([(time, a.entity, a.path), (time, b.entity, b.path)]);
             }
         }
     }

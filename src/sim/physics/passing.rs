@@ -4,10 +4,10 @@ use bevy::{ecs::system::SystemParam, prelude::*};
 use bevy_rapier3d::{parry::query, prelude::*};
 use serde::{Deserialize, Serialize};
 
-use super::guard::pose;
+use super::before::pose;
 use crate::{
     data::Name,
-    sim::cast::{Called, Cast},
+    sim::names::{Called, Names},
 };
 
 #[derive(Component, Debug, Clone, PartialEq, Default, Serialize, Deserialize)]
@@ -26,12 +26,12 @@ impl Passes {
 }
 
 #[derive(SystemParam)]
-pub(super) struct Hooks<'w, 's> {
+pub(super) struct PassFilter<'w, 's> {
     passes: Query<'w, 's, &'static Passes>,
     names: Query<'w, 's, &'static Called>,
 }
 
-impl Hooks<'_, '_> {
+impl PassFilter<'_, '_> {
     pub fn pass(&self, a: Entity, b: Entity) -> bool {
         let lets_by = |one, other| {
             let name = self.names.get(other);
@@ -41,7 +41,7 @@ impl Hooks<'_, '_> {
     }
 }
 
-impl BevyPhysicsHooks for Hooks<'_, '_> {
+impl BevyPhysicsHooks for PassFilter<'_, '_> {
     fn filter_contact_pair(&self, pair: PairFilterContextView) -> Option<SolverFlags> {
         (!self.pass(pair.collider1(), pair.collider2())).then_some(SolverFlags::COMPUTE_IMPULSES)
     }
@@ -50,12 +50,12 @@ impl BevyPhysicsHooks for Hooks<'_, '_> {
 pub(super) fn end_leaving(
     mut leavers: Query<(&mut Passes, &Transform, &Collider), Changed<Transform>>,
     bodies: Query<(&Transform, &Collider)>,
-    cast: Res<Cast>,
+    names: Res<Names>,
 ) {
     const CLEAR: f32 = 0.3;
     for (mut passes, at, shape) in &mut leavers {
         let Some(name) = &passes.leaving else { continue };
-        let figure = cast.get(name).and_then(|figure| bodies.get(figure).ok());
+        let figure = names.get(name).and_then(|figure| bodies.get(figure).ok());
         let gap = figure
             .and_then(|(other_at, other)| query::distance(&pose(at), &*shape.raw, &pose(other_at), &*other.raw).ok());
         if gap.is_none_or(|gap| gap > CLEAR) {

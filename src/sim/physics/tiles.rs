@@ -8,7 +8,7 @@ use bevy_rapier3d::{
     prelude::*,
 };
 
-use super::{TERRAIN, guard::Before};
+use super::{before::BeforeStep, groups::TERRAIN};
 use crate::sim::{
     clock::{DT, Tick},
     world::{BlockChanged, Terrain, cell_at, cells_in},
@@ -27,7 +27,7 @@ fn tiles_in(low: IVec3, high: IVec3) -> impl Iterator<Item = [i32; 3]> {
 }
 
 /// The tiles that a body can touch in the coming step. Past its first few metres the guard stands in.
-fn tiles_near(before: &Before) -> impl Iterator<Item = [i32; 3]> {
+fn tiles_near(before: &BeforeStep) -> impl Iterator<Item = [i32; 3]> {
     let from = before.pose.translation.as_dvec3();
     let to = from + (before.velocity.as_dvec3() * DT).clamp_length_max(4.0);
     let margin = f64::from(before.reach) + 0.5;
@@ -35,7 +35,7 @@ fn tiles_near(before: &Before) -> impl Iterator<Item = [i32; 3]> {
 }
 
 pub(super) fn lay(
-    bodies: Query<(Ref<Before>, Ref<RigidBody>)>,
+    bodies: Query<(Ref<BeforeStep>, Ref<RigidBody>)>,
     terrain: Res<Terrain>,
     now: Res<Tick>,
     mut tiles: ResMut<Tiles>,
@@ -56,7 +56,7 @@ pub(super) fn lay(
 
 pub(super) fn rebuild(
     mut changes: MessageReader<BlockChanged>,
-    mut bodies: Query<(&Before, &mut Sleeping)>,
+    mut bodies: Query<(&BeforeStep, &mut Sleeping)>,
     terrain: Res<Terrain>,
     mut tiles: ResMut<Tiles>,
     mut commands: Commands,

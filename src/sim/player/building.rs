@@ -1,44 +1,43 @@
-//! Digging and building on the player's behalf, by hand or by arrow.
+//! Builds a block, by hand or by arrow, where there is room for it.
 
-use bevy::prelude::*;
+use bevy::{ecs::system::SystemParam, prelude::*};
 
 use crate::{
-    data::{content::BlockId, item_stack::ItemStack, limits},
+    data::{content::BlockId, limits},
     sim::{
         figure::Figure,
+        refusal::Refusal,
         world::{Terrain, overlap},
     },
 };
 
-/// Takes a block away, and returns what it drops.
-#[must_use]
-pub fn dig(terrain: &mut Terrain, cell: IVec3) -> Vec<ItemStack> {
-    let dug = terrain.block(cell).dug();
-    terrain.set(cell, BlockId::AIR);
-    dug
+#[derive(SystemParam)]
+pub struct Builder<'w, 's> {
+    pub terrain: ResMut<'w, Terrain>,
+    figures: Query<'w, 's, &'static Figure>,
 }
 
-/// Builds a block in `cell`, against a surface whose normal is `facing`.
-pub fn build(world: &mut World, block: BlockId, cell: IVec3, facing: IVec3) -> Result<(), String> {
-    let mut figures = world.query::<&Figure>();
-    let terrain = world.resource::<Terrain>();
-    let (kind, there) = (&terrain.blocks[block], terrain.block(cell));
-    if !there.gives_way() || f64::from(cell.abs().max_element()) > limits::WORLD_EDGE {
-        return Err("There is no room to build there.".to_owned());
+impl Builder<'_, '_> {
+    /// In `cell`, against a surface whose normal is `facing`.
+    pub fn build(&mut self, block: BlockId, cell: IVec3, facing: IVec3) -> Result<(), Refusal> {
+        let (kind, there) = (&self.terrain.blocks[block], self.terrain.block(cell));
+        if !there.gives_way() || f64::from(cell.abs().max_element()) > limits::WORLD_EDGE {
+            return Err(Refusal::NoRoomToBuild);
+        }
+        if kind.needs_support() && there.is_liquid() {
+            return Err(Refusal::InLiquid { block: kind.label.clone(), liquid: there.label.to_lowercase() });
+        }
+        let mut solids = kind.solids().iter().map(|&(low, high)| (cell.as_dvec3() + low, cell.as_dvec3() + high));
+        if solids.any(|solid| self.figures.iter().any(|figure| overlap(figure.bounds(), solid))) {
+            return Err(Refusal::Occupied);
+        }
+        let variant = match facing.y {
+            0 => kind.on_wall.as_deref(),
+            -1 => kind.on_ceiling.as_deref(),
+            _ => None,
+        };
+        let block = variant.map_or(Ok(block), |name| self.terrain.blocks.id(name))?;
+        self.terrain.set(cell, block);
+        Ok(())
     }
-    if kind.needs_support() && there.is_liquid() {
-        return Err(format!("{} cannot stand in {}.", kind.label, there.label.to_lowercase()));
-    }
-    let mut solids = kind.solids().iter().map(|&(low, high)| (cell.as_dvec3() + low, cell.as_dvec3() + high));
-    if solids.any(|solid| figures.iter(world).any(|figure| overlap(figure.bounds(), solid))) {
-        return Err("Someone is standing there.".to_owned());
-    }
-    let variant = match facing.y {
-        0 => kind.on_wall.as_deref(),
-        -1 => kind.on_ceiling.as_deref(),
-        _ => None,
-    };
-    let block = variant.map_or(Ok(block), |name| terrain.blocks.id(name))?;
-    world.resource_mut::<Terrain>().set(cell, block);
-    Ok(())
 }

@@ -1,15 +1,20 @@
-//! What the player does with legs and bare hands.
+//! A player's body: its controls, its mode, walking, and waking up at home.
 
 mod building;
-mod hands;
+mod controls;
+mod mode;
 mod room;
+mod spawn;
 mod walk;
 
 use bevy::prelude::*;
-pub use building::{build, dig};
-pub use hands::{Digging, Pointed, place, pointed, strike};
-pub use room::{move_to, room_near};
+pub use building::Builder;
+pub use controls::Controls;
+pub use mode::Mode;
+pub use room::{RoomFinder, way_out};
+pub use spawn::{Home, Recovery, Teleport, spawn};
+pub use walk::{Physique, Walker, Walking};
 
 pub(super) fn plugin(app: &mut App) {
-    app.add_plugins((walk::plugin, hands::plugin));
+    app.add_plugins((controls::plugin, mode::plugin, walk::plugin, spawn::plugin));
 }

@@ -1,9 +1,9 @@
 //! Finds places that fit a body.
 
-use bevy::{math::DVec3, prelude::*};
+use bevy::{ecs::system::SystemParam, math::DVec3, prelude::*};
 
 use crate::sim::{
-    figure::{Figure, HALF_WIDTH, HEIGHT, Player},
+    figure::{Figure, HALF_WIDTH, HEIGHT},
     physics::Bodies,
     world::{Terrain, cell_at, cells_in},
 };
@@ -24,7 +24,7 @@ fn places(feet: DVec3) -> Vec<DVec3> {
 }
 
 /// Where a body that may be inside blocks should be: there, close by, or failing that further up.
-pub(super) fn way_out(terrain: &Terrain, feet: DVec3) -> DVec3 {
+pub fn way_out(terrain: &Terrain, feet: DVec3) -> DVec3 {
     let fits = |&feet: &DVec3| terrain.has_room_for(Figure::bounds_at(feet));
     if fits(&feet) {
         return feet;
@@ -33,30 +33,24 @@ pub(super) fn way_out(terrain: &Terrain, feet: DVec3) -> DVec3 {
     places(feet).into_iter().chain(above).find(fits).unwrap_or(feet)
 }
 
-/// The nearest place for the feet beside a point on a surface, on the side that its normal shows.
-pub fn room_near(
-    In((point, normal)): In<(DVec3, DVec3)>,
-    terrain: Res<Terrain>,
-    bodies: Bodies,
-    player: Res<Player>,
-) -> Option<DVec3> {
-    let half = DVec3::new(HALF_WIDTH, HEIGHT / 2.0, HALF_WIDTH);
-    let beside = point + normal / normal.abs().max_element() * half - DVec3::Y * half.y;
-    let outside = point + normal * 0.001;
-    places(beside).into_iter().find(|&feet| {
-        let (low, high) = Figure::bounds_at(feet);
-        let is_in_sight = || terrain.cast(outside, outside.clamp(low + 0.01, high - 0.01), |_| false).is_none();
-        terrain.has_room_for((low, high)) && is_in_sight() && bodies.have_room_for((low, high), Some(player.figure))
-    })
+#[derive(SystemParam)]
+pub struct RoomFinder<'w, 's> {
+    terrain: Res<'w, Terrain>,
+    bodies: Bodies<'w, 's>,
 }
 
-/// Puts the player's feet at a place, or at the nearest one that is not inside blocks.
-pub fn move_to(world: &mut World, feet: DVec3) {
-    let feet = way_out(world.resource(), feet);
-    let mut player = world.resource_mut::<Player>();
-    player.velocity = DVec3::ZERO;
-    let entity = player.figure;
-    if let Some(mut figure) = world.get_mut::<Figure>(entity) {
-        figure.feet = feet;
+impl RoomFinder<'_, '_> {
+    /// The nearest place for a player's feet beside a point on a surface, on the side that its normal shows.
+    pub fn beside(&self, point: DVec3, normal: DVec3, player: Entity) -> Option<DVec3> {
+        let half = DVec3::new(HALF_WIDTH, HEIGHT / 2.0, HALF_WIDTH);
+        let beside = point + normal / normal.abs().max_element() * half - DVec3::Y * half.y;
+        let outside = point + normal * 0.001;
+        places(beside).into_iter().find(|&feet| {
+            let bounds @ (low, high) = Figure::bounds_at(feet);
+            let nearest = outside.clamp(low + 0.01, high - 0.01);
+            self.terrain.has_room_for(bounds)
+                && self.terrain.cast(outside, nearest, |_| false).is_none()
+                && self.bodies.have_room_for(bounds, Some(player))
+        })
     }
 }

@@ -1,23 +1,30 @@
 //! Walking, jumping, sneaking, swimming and flying. The body moves one axis at a time and is swept
 //! the whole way, so no speed carries it through anything.
 
-use bevy::{ecs::system::SystemParam, math::DVec3, prelude::*};
+use bevy::{
+    ecs::{query::QueryData, system::SystemParam},
+    math::DVec3,
+    prelude::*,
+};
 use bevy_rapier3d::prelude::{ColliderMassProperties, RigidBody, Velocity};
 
-use super::room::way_out;
+use super::{controls::Controls, mode::Mode, room::way_out};
 use crate::{
-    data::{limits, scene::PLAYER_NAME},
+    data::limits,
     sim::{
+        actor::Player,
         clock::DT,
-        figure::{Figure, Player},
+        figure::Figure,
+        names::Called,
+        phase::Phase,
         physics::{Bodies, Passes},
-        step::Step,
         world::{Terrain, cell_at},
     },
 };
 
 pub(super) fn plugin(app: &mut App) {
-    app.add_systems(FixedUpdate, walk.in_set(Step::Walk));
+    app.register_required_components::<Player, Walker>();
+    app.add_systems(FixedUpdate, walk.in_set(Walking).in_set(Phase::Movement));
 }
 
 const GRAVITY: f64 = 22.0;
@@ -28,8 +35,45 @@ const TOP_RISING_SPEED: f64 = 300.0;
 const WALKING_SPEED: f64 = 4.3;
 /// The highest ledge that is walked up without a jump, and the lowest that sneaking will not leave.
 const STEP: f64 = 0.55;
-/// Props heavier than this many kilograms are pushed slower than the player walks.
+/// Props heavier than this many kilograms are pushed slower than a player walks.
 const PUSHED_MASS: f32 = 15.0;
+const UP: usize = 1;
+
+#[derive(SystemSet, Debug, Clone, PartialEq, Eq, Hash)]
+pub struct Walking;
+
+#[derive(Component, Debug, Clone, Copy, Default)]
+pub struct Walker {
+    pub velocity: DVec3,
+    pub on_ground: bool,
+    pub physique: Physique,
+}
+
+/// Factors, which mods may change.
+#[derive(Debug, Clone, Copy)]
+pub struct Physique {
+    pub speed: f64,
+    pub jump: f64,
+    pub gravity: f64,
+}
+
+impl Default for Physique {
+    fn default() -> Self {
+        Self { speed: 1.0, jump: 1.0, gravity: 1.0 }
+    }
+}
+
+#[derive(QueryData)]
+#[query_data(mutable)]
+struct Body {
+    entity: Entity,
+    name: &'static Called,
+    controls: &'static Controls,
+    mode: &'static Mode,
+    walker: &'static mut Walker,
+    figure: &'static mut Figure,
+    pose: &'static mut Transform,
+}
 
 #[derive(SystemParam)]
 struct Obstacles<'w, 's> {
@@ -38,19 +82,79 @@ struct Obstacles<'w, 's> {
     props: Query<'w, 's, (&'static mut Velocity, &'static RigidBody, &'static ColliderMassProperties, &'static Passes)>,
 }
 
+fn walk(mut players: Query<Body>, mut obstacles: Obstacles) {
+    for mut body in &mut players {
+        let mut feet = way_out(&obstacles.terrain, body.figure.feet);
+        let is_swimming = obstacles.terrain.block(cell_at(feet + DVec3::Y * 0.3)).is_liquid();
+        let mut velocity = body.accelerated(is_swimming);
+
+        let (rise, _) = obstacles.slide(&body, feet, UP, velocity.y * DT);
+        let is_stopped = rise != velocity.y * DT;
+        body.walker.on_ground = is_stopped && velocity.y < 0.0;
+        feet.y += rise;
+        if is_stopped {
+            velocity.y = 0.0;
+        }
+
+        for axis in [0, 2] {
+            let wanted = velocity[axis] * DT;
+            let (to, obstacle) = obstacles.stride(&body, feet, axis, wanted, is_swimming);
+            if to[axis] != feet[axis] + wanted {
+                if let Some(prop) = obstacle {
+                    obstacles.push(prop, axis, velocity[axis].signum() * WALKING_SPEED);
+                }
+                velocity[axis] = 0.0;
+            }
+            feet = to;
+        }
+
+        body.walker.velocity = velocity;
+        body.figure.feet = feet.clamp(DVec3::splat(-limits::WORLD_EDGE), DVec3::splat(limits::WORLD_EDGE));
+        body.pose.set_if_neq(Transform::from_translation(body.figure.centre().as_vec3()));
+    }
+}
+
 impl Obstacles<'_, '_> {
     /// How far the body gets along an axis, and the prop or figure that stops it.
-    fn slide(&self, walker: Entity, feet: DVec3, axis: usize, distance: f64) -> (f64, Option<Entity>) {
+    fn slide(&self, body: &BodyItem, feet: DVec3, axis: usize, distance: f64) -> (f64, Option<Entity>) {
         let (low, high) = Figure::bounds_at(feet);
         let free = self.terrain.slide((low, high), axis, distance);
+        if free == 0.0 {
+            return (free, None);
+        }
         // Narrower across the motion, so that the floor does not hide a wall, nor a wall the floor.
         let inset = (DVec3::ONE - DVec3::AXES[axis]) * 0.04;
-        let cast = || self.bodies.cast_box((low + inset, high - inset), DVec3::AXES[axis] * free, walker);
-        let is_solid = |entity| self.props.get(entity).ok().is_none_or(|(.., passes)| !passes.lets_by(PLAYER_NAME));
-        match (free != 0.0).then(cast).flatten().filter(|hit| is_solid(hit.entity)) {
+        let hit = self.bodies.cast_box((low + inset, high - inset), DVec3::AXES[axis] * free, body.entity);
+        let lets_by = |entity| self.props.get(entity).is_ok_and(|(.., passes)| passes.lets_by(body.name));
+        match hit.filter(|hit| !lets_by(hit.entity)) {
             Some(hit) => (free * hit.fraction, Some(hit.entity)),
             None => (free, None),
         }
+    }
+
+    /// Where a level move ends, up a ledge or short of an edge, and the prop or figure that was in its way.
+    fn stride(
+        &self,
+        body: &BodyItem,
+        feet: DVec3,
+        axis: usize,
+        wanted: f64,
+        is_swimming: bool,
+    ) -> (DVec3, Option<Entity>) {
+        let free = |feet, axis, distance| self.slide(body, feet, axis, distance).0;
+        let along = DVec3::AXES[axis];
+        let (gone, obstacle) = self.slide(body, feet, axis, wanted);
+        let mut to = feet + along * gone;
+        if gone != wanted && (body.walker.on_ground || is_swimming) {
+            let raised = feet + DVec3::Y * free(feet, UP, if is_swimming { 2.0 * STEP } else { STEP });
+            if free(raised, axis, wanted) == wanted {
+                to = raised + along * wanted;
+                to.y += free(to, UP, feet.y - to.y);
+            }
+        }
+        let keeps_to_the_edge = body.walker.on_ground && body.controls.sneak && !body.mode.is_flying();
+        let would_fall = keeps_to_the_edge && free(to, UP, -STEP) == -STEP;
+        (if would_fall { feet } else { to }, obstacle)
     }
 
     fn push(&mut self, prop: Entity, axis: usize, speed: f64) {
@@ -64,83 +168,38 @@ impl Obstacles<'_, '_> {
     }
 }
 
-fn walk(
-    mut player: ResMut<Player>,
-    mut figures: Query<(&mut Figure, &mut Transform)>,
-    mut obstacles: Obstacles,
-) -> Result {
-    let (mut figure, mut pose) = figures.get_mut(player.figure)?;
-    let mut feet = way_out(&obstacles.terrain, figure.feet);
-    let is_swimming = obstacles.terrain.block(cell_at(feet + DVec3::Y * 0.3)).is_liquid();
-    let mut velocity = accelerate(&player, &figure, is_swimming);
-
-    let (rise, _) = obstacles.slide(player.figure, feet, 1, velocity.y * DT);
-    let is_stopped = rise != velocity.y * DT;
-    player.on_ground = is_stopped && velocity.y < 0.0;
-    feet.y += rise;
-    velocity.y = if is_stopped { 0.0 } else { velocity.y };
-
-    for axis in [0, 2] {
-        let slide = |feet, axis, distance| obstacles.slide(player.figure, feet, axis, distance);
-        let (wanted, along) = (velocity[axis] * DT, DVec3::AXES[axis]);
-        let (gone, obstacle) = slide(feet, axis, wanted);
-        let mut to = feet + along * gone;
-        if gone != wanted && (player.on_ground || is_swimming) {
-            let raised = feet + DVec3::Y * slide(feet, 1, if is_swimming { 2.0 * STEP } else { STEP }).0;
-            if slide(raised, axis, wanted).0 == wanted {
-                to = raised + along * wanted;
-                to.y += slide(to, 1, feet.y - to.y).0;
-            }
+impl BodyItem<'_, '_> {
+    /// As a share of the walking speed.
+    fn pace(&self, is_swimming: bool) -> f64 {
+        match (self.mode.is_flying(), self.controls) {
+            (true, Controls { sprint: true, .. }) => 8.0,
+            (true, _) => 2.5,
+            (false, Controls { sneak: true, .. }) => 0.3,
+            (false, _) if is_swimming => 0.6,
+            (false, Controls { sprint: true, .. }) => 1.5,
+            (false, _) => 1.0,
         }
-        let is_over_an_edge = || slide(to, 1, -STEP).0 == -STEP;
-        if player.on_ground && player.controls.sneak && !player.flying && is_over_an_edge() {
-            to = feet;
-        }
-        if to[axis] != (feet + along * wanted)[axis] {
-            obstacle.inspect(|&prop| obstacles.push(prop, axis, velocity[axis].signum() * WALKING_SPEED));
-            velocity[axis] = 0.0;
-        }
-        feet = to;
     }
 
-    player.velocity = velocity;
-    figure.feet = feet.clamp(DVec3::splat(-limits::WORLD_EDGE), DVec3::splat(limits::WORLD_EDGE));
-    pose.set_if_neq(Transform::from_translation(figure.centre().as_vec3()));
-    Ok(())
-}
-
-/// The velocity that the controls and gravity give for this tick.
-fn accelerate(player: &Player, figure: &Figure, is_swimming: bool) -> DVec3 {
-    let controls = player.controls;
-    let walk = controls.walk.clamp_length_max(1.0);
-    let pace = match () {
-        () if player.flying => {
-            if controls.sprint {
-                8.0
-            } else {
-                2.5
-            }
-        }
-        () if controls.sneak => 0.3,
-        () if is_swimming => 0.6,
-        () => {
-            if controls.sprint {
-                1.5
-            } else {
-                1.0
-            }
-        }
-    };
-    let climb = f64::from(controls.jump) - f64::from(controls.sneak);
-    let wanted =
-        figure.heading().as_dquat() * DVec3::new(walk.x, climb, walk.y) * WALKING_SPEED * pace * player.physique.x;
-    let grip = if player.on_ground || player.flying { 16.0 } else { 5.0 };
-    let eased = player.velocity.lerp(wanted, grip * DT);
-    let eased = if eased.distance(wanted) < 0.01 { wanted } else { eased };
-    eased.with_y(match () {
-        () if player.flying => eased.y,
-        () if is_swimming => player.velocity.y.lerp(climb * 3.6 - 0.8, 6.0 * DT),
-        () if player.on_ground && controls.jump => JUMP_SPEED * player.physique.y,
-        () => (player.velocity.y - GRAVITY * player.physique.z * DT).clamp(-TOP_FALLING_SPEED, TOP_RISING_SPEED),
-    })
+    /// The velocity that the controls and gravity give for this tick.
+    fn accelerated(&self, is_swimming: bool) -> DVec3 {
+        let Walker { velocity, on_ground, physique } = *self.walker;
+        let walk = self.controls.walk.clamp_length_max(1.0);
+        let climb = f64::from(self.controls.jump) - f64::from(self.controls.sneak);
+        let direction = self.figure.heading().as_dquat() * DVec3::new(walk.x, climb, walk.y);
+        let wanted = direction * WALKING_SPEED * self.pace(is_swimming) * physique.speed;
+        let grip = if on_ground || self.mode.is_flying() { 16.0 } else { 5.0 };
+        let eased = velocity.lerp(wanted, grip * DT);
+        let eased = if eased.distance(wanted) < 0.01 { wanted } else { eased };
+        let rise = if self.mode.is_flying() {
+            eased.y
+        } else if is_swimming {
+            velocity.y.lerp(climb * 3.6 - 0.8, 6.0 * DT)
+        } else if on_ground && self.controls.jump {
+            JUMP_SPEED * physique.jump
+        } else {
+            (velocity.y - GRAVITY * physique.gravity * DT).clamp(-TOP_FALLING_SPEED, TOP_RISING_SPEED)
+        };
+        eased.with_y(rise)
+    }
 }

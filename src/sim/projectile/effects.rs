@@ -1,104 +1,156 @@
-//! What an arrow does where it hits.
+//! What an arrow does where it hits. Each effect says whether it happened, and the aftermath goes by that.
 
-use bevy::prelude::*;
+use bevy::{math::DVec3, prelude::*};
 
 use super::{
-    explosion::explode,
-    sweep::{Impact, Obstacle},
+    aftermath::{Conclude, EffectDone, EffectResults},
+    explosion::Explode,
+    hit::{Hit, Impact, Obstacle},
 };
 use crate::{
     data::{
-        content::{Arrow, Effect, Targets},
-        item_stack::ItemStack,
+        Name,
+        content::{Effect, Targets},
         settings::Settings,
     },
     sim::{
-        cast::Called,
-        figure::{Punch, punch},
-        hooks,
-        item::scatter,
-        player::{build, dig, move_to, room_near},
-        spectacle::Puppet,
+        clock::Tick,
+        figure::{Blow, Wounds},
+        hooks::{AskMods, HurtsObject, MayChange, ModObject},
+        item::Drops,
+        names::Called,
+        player::{Builder, RoomFinder, Teleport},
+        refusal::Refusal,
         world::{Terrain, cell_at},
     },
 };
 
-/// A hit works if any of the arrow's effects happens, or if it sticks. An error says why it failed.
-pub(super) fn apply(
-    world: &mut World,
-    arrow: &Arrow,
-    impact: &Impact,
-    cargo: &mut Option<ItemStack>,
-) -> Result<(), String> {
-    let struck = match impact.on {
-        Obstacle::Block(struck) => struck.cell,
-        _ => cell_at(impact.pos),
+pub(super) fn plugin(app: &mut App) {
+    app.add_observer(wound).add_observer(dig).add_observer(build).add_observer(teleport).add_observer(deliver);
+}
+
+#[derive(EntityEvent)]
+struct Wound {
+    #[event_target]
+    target: Entity,
+    blow: Blow,
+}
+
+#[derive(Event)]
+struct Dig {
+    cell: IVec3,
+    leaves_drops: bool,
+}
+
+#[derive(Event)]
+struct Build {
+    block: Name,
+    impact: Impact,
+}
+
+#[derive(Event)]
+struct TeleportShooter(Hit);
+
+#[derive(Event)]
+struct Deliver(Hit);
+
+/// None happens if the struck cell is protected, or the one that would be built in.
+pub(super) fn apply(hit: Hit, commands: &mut Commands) {
+    if hit.ignores_protection() {
+        return take_effect(hit, Ok(()), commands);
+    }
+    let builds = effects_of(&hit).iter().any(|effect| matches!(effect, Effect::Place(_)));
+    let cells = [hit.cell()].into_iter().chain(builds.then(|| hit.cell_before()));
+    commands.ask_mods(MayChange(hit.shooter(), cells), |allowed, commands| take_effect(hit, allowed, commands));
+}
+
+fn take_effect(hit: Hit, allowed: Result<(), Refusal>, commands: &mut Commands) {
+    if allowed.is_ok() {
+        effects_of(&hit).iter().for_each(|effect| start(effect, &hit, commands));
+    }
+    commands.trigger(Conclude { hit, allowed });
+}
+
+fn effects_of(hit: &Hit) -> &[Effect] {
+    match (&hit.payload.arrow, hit.on) {
+        (Some(arrow), Obstacle::Block(_)) if arrow.target == Targets::Objects => &[],
+        (Some(arrow), _) => &arrow.effects,
+        (None, _) => &[],
+    }
+}
+
+fn start(effect: &Effect, hit: &Hit, commands: &mut Commands) {
+    match (effect, hit.on) {
+        (Effect::Damage { groups, interval }, Obstacle::Body { entity, .. }) => {
+            let blow = Blow { actor: hit.shooter(), t: hit.t, groups: groups.clone(), interval: *interval };
+            commands.trigger(Wound { target: entity, blow });
+        }
+        (Effect::Dig | Effect::Remove, Obstacle::Block(struck)) => {
+            commands.trigger(Dig { cell: struck.cell, leaves_drops: *effect == Effect::Dig });
+        }
+        (Effect::Damage { .. } | Effect::Dig | Effect::Remove, _) => {}
+        (Effect::Place(block), _) => commands.trigger(Build { block: block.clone(), impact: hit.impact }),
+        (Effect::Teleport, _) => commands.trigger(TeleportShooter(hit.clone())),
+        (Effect::Deliver, _) => commands.trigger(Deliver(hit.clone())),
+        (&Effect::Explode { radius, push, damage }, _) => {
+            commands.trigger(Explode { hit: hit.clone(), radius, push, damage });
+            commands.trigger(EffectDone(Ok(())));
+        }
+    }
+}
+
+fn wound(wound: On<Wound>, mod_objects: Query<&Called, With<ModObject>>, mut wounds: Wounds, mut commands: Commands) {
+    let report = |is_hurt: bool, commands: &mut Commands| {
+        if is_hurt {
+            commands.trigger(EffectDone(Ok(())));
+        }
     };
-    let may_change =
-        |world: &mut World, cell| if arrow.allow_protected { Ok(()) } else { hooks::may_change(world, cell) };
-    may_change(world, struck)?;
-    let is_block = matches!(impact.on, Obstacle::Block(_));
-    let effects = if is_block && arrow.target == Targets::Objects { &[] } else { &*arrow.effects };
-    if effects.iter().any(|effect| matches!(effect, Effect::Place(_))) {
-        may_change(world, cell_before(impact))?;
-    }
-
-    let mut outcome =
-        if arrow.sticks || arrow.effects.is_empty() { Ok(()) } else { Err("The arrow had no effect.".to_owned()) };
-    for effect in effects {
-        let result = match (effect, impact.on) {
-            (Effect::Damage { groups, interval }, Obstacle::Body { entity, .. }) => {
-                let blow = Punch { groups, interval: *interval, t: impact.t };
-                let puppet = world.get::<Called>(entity).filter(|_| world.get::<Puppet>(entity).is_some()).cloned();
-                let is_hurt = match puppet.zip(hooks::hooks(world)) {
-                    Some((name, hooks)) => hooks.punch(world, &name, groups),
-                    None => punch(world, entity, &blow),
-                };
-                if is_hurt { Ok(()) } else { continue }
-            }
-            (Effect::Dig | Effect::Remove, Obstacle::Block(_)) => {
-                let dug = dig(&mut world.resource_mut(), struck);
-                scatter(world, dug.into_iter().filter(|_| *effect == Effect::Dig), struck.as_dvec3());
-                Ok(())
-            }
-            (Effect::Damage { .. } | Effect::Dig | Effect::Remove, _) => continue,
-            (Effect::Place(name), _) => {
-                let facing = if is_block { impact.normal().as_ivec3() } else { IVec3::Y };
-                world
-                    .resource::<Terrain>()
-                    .blocks
-                    .id(name)
-                    .and_then(|block| build(world, block, cell_before(impact), facing))
-            }
-            (Effect::Teleport, _) => teleport(world, impact),
-            (Effect::Deliver, _) => {
-                scatter(world, cargo.take(), impact.outside());
-                Ok(())
-            }
-            (&Effect::Explode { radius, push, damage }, _) => {
-                explode(world, impact, radius, push, damage, &may_change);
-                Ok(())
-            }
-        };
-        outcome = outcome.or(result);
-    }
-    outcome
-}
-
-/// The cell on the struck face. Beside a prop or a figure, it is the first that is wholly clear of it.
-fn cell_before(impact: &Impact) -> IVec3 {
-    match impact.on {
-        Obstacle::Block(struck) => struck.cell + struck.normal,
-        _ => cell_at(impact.pos + impact.normal() * 0.999),
+    let Wound { target, blow } = &*wound;
+    match mod_objects.get(*target) {
+        Ok(Called(name)) => {
+            let question = HurtsObject { actor: blow.actor, target: name.clone(), damage: blow.groups.clone() };
+            commands.ask_mods(question, report);
+        }
+        Err(_) => report(wounds.strike(*target, blow), &mut commands),
     }
 }
 
-fn teleport(world: &mut World, impact: &Impact) -> Result<(), String> {
-    let room = world.run_system_cached_with(room_near, (impact.pos, impact.normal())).ok().flatten();
-    let feet = room.ok_or("There is no room to stand there.")?;
-    if !world.resource::<Settings>().allow_teleport_in_protected {
-        [0.5, 1.5].into_iter().try_for_each(|up| hooks::may_change(world, cell_at(feet.with_y(feet.y + up))))?;
+fn dig(dig: On<Dig>, mut terrain: ResMut<Terrain>, mut drops: ResMut<Drops>, now: Res<Tick>, mut commands: Commands) {
+    let dug = terrain.dig(dig.cell);
+    if dig.leaves_drops {
+        drops.scatter(dug, dig.cell.as_dvec3(), *now);
     }
-    move_to(world, feet);
-    Ok(())
+    commands.trigger(EffectDone(Ok(())));
+}
+
+fn build(build: On<Build>, mut builder: Builder, mut commands: Commands) {
+    let facing = match build.impact.on {
+        Obstacle::Block(struck) => struck.normal,
+        _ => IVec3::Y,
+    };
+    let block = builder.terrain.blocks.id(&build.block).map_err(Refusal::from);
+    commands.trigger(EffectDone(block.and_then(|block| builder.build(block, build.impact.cell_before(), facing))));
+}
+
+fn teleport(request: On<TeleportShooter>, room: RoomFinder, settings: Res<Settings>, mut commands: Commands) {
+    let (hit, player) = (&request.0, request.0.shooter());
+    let Some(feet) = room.beside(hit.pos, hit.normal(), player) else {
+        return commands.trigger(EffectDone(Err(Refusal::NoRoomToStand)));
+    };
+    let body = [0.5, 1.5].map(|up| cell_at(feet + DVec3::Y * up));
+    let guarded = if settings.allow_teleport_in_protected { Vec::new() } else { body.to_vec() };
+    commands.ask_mods(MayChange(player, guarded), move |allowed, commands| {
+        if allowed.is_ok() {
+            commands.trigger(Teleport { player, feet });
+        }
+        commands.trigger(EffectDone(allowed));
+    });
+}
+
+fn deliver(request: On<Deliver>, mut results: ResMut<EffectResults>, mut drops: ResMut<Drops>, now: Res<Tick>) {
+    if !results.is_cargo_delivered {
+        drops.scatter(request.0.payload.cargo.clone(), request.0.outside(), *now);
+    }
+    results.is_cargo_delivered = true;
+    results.has_worked = true;
 }

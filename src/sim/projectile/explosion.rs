@@ -1,61 +1,136 @@
-//! An explosion digs a crater, throws props and hurts figures.
+//! An explosion digs a crater, throws props and hurts figures. It spares whatever is protected from its shooter.
 
-use bevy::prelude::*;
+use bevy::{math::DVec3, prelude::*};
 
-use super::sweep::Impact;
+use super::hit::Hit;
 use crate::{
-    data::{content::Content, item_stack::ItemStack},
+    data::content::Content,
     sim::{
-        cast::Cast,
-        figure::{Punch, punch},
-        item::{heap_up, scatter},
+        clock::Tick,
+        figure::{Blow, Wounds},
+        hooks::{AskMods, WhichMayChange},
+        item::{Drops, heap_up},
         journal::{Event, Journal},
-        physics::Before,
-        player::dig,
-        prop::{self, Substance},
+        names::Names,
+        physics::BeforeStep,
+        prop::{Push, Strike, Substance},
         world::{Terrain, cell_at, cells_in},
     },
 };
 
+pub(super) fn plugin(app: &mut App) {
+    app.add_observer(explode).add_observer(dig_crater).add_observer(blast);
+}
+
 /// The blast is felt this many crater radii away.
 const BLAST_REACH: f64 = 2.5;
 
-pub(super) fn explode(
-    world: &mut World,
-    impact: &Impact,
-    radius: f64,
-    push: f64,
-    damage: f64,
-    may_change: &dyn Fn(&mut World, IVec3) -> Result<(), String>,
-) {
-    let centre = impact.pos;
-    world.resource_mut::<Journal>().note(impact.t, Event::Explosion { pos: centre, radius });
-    let mut rubble: Vec<ItemStack> = Vec::new();
-    for cell in cells_in(cell_at(centre - radius), cell_at(centre + radius)) {
-        let block = world.resource::<Terrain>().block(cell);
-        let is_diggable = block.is_solid() || block.needs_support();
-        if is_diggable && cell.as_dvec3().distance(centre) <= radius && may_change(world, cell).is_ok() {
-            let dug = dig(&mut world.resource_mut(), cell);
-            dug.into_iter().for_each(|stack| heap_up(&mut rubble, stack, world.resource::<Content>()));
-        }
-    }
-    scatter(world, rubble, centre);
+/// `push` is in m/s and `damage` in hit points, both at the centre.
+#[derive(bevy::prelude::Event)]
+pub(super) struct Explode {
+    pub hit: Hit,
+    pub radius: f64,
+    pub push: f64,
+    pub damage: f64,
+}
 
-    for entity in world.resource::<Cast>().iter().map(|(_, entity)| entity).collect::<Vec<_>>() {
-        let Some(at) = world.get::<Transform>(entity).map(|pose| pose.translation.as_dvec3()) else { continue };
-        let strength = 1.0 - at.distance(centre) / (radius * BLAST_REACH);
-        if strength <= 0.0 || may_change(world, cell_at(at)).is_err() {
-            continue;
+#[derive(bevy::prelude::Event)]
+struct Crater {
+    centre: DVec3,
+    cells: Vec<IVec3>,
+}
+
+/// What one prop or figure feels of an explosion.
+#[derive(EntityEvent)]
+struct Blast {
+    #[event_target]
+    body: Entity,
+    velocity: Vec3,
+    blow: Blow,
+}
+
+fn explode(
+    explosion: On<Explode>,
+    terrain: Res<Terrain>,
+    names: Res<Names>,
+    poses: Query<&Transform>,
+    mut journal: Journal,
+    mut commands: Commands,
+) {
+    let (hit, radius) = (&explosion.hit, explosion.radius);
+    let centre = hit.pos;
+    journal.note_at(hit.t, Event::Explosion { pos: centre, radius });
+
+    let is_in_the_crater = |&cell: &IVec3| {
+        let block = terrain.block(cell);
+        (block.is_solid() || block.needs_support()) && cell.as_dvec3().distance(centre) <= radius
+    };
+    let cells = cells_in(cell_at(centre - radius), cell_at(centre + radius)).filter(is_in_the_crater);
+    unless_protected(hit, cells.map(|cell| (cell, cell)).collect(), &mut commands, move |cells, commands| {
+        commands.trigger(Crater { centre, cells });
+    });
+
+    let blasts = names.iter().filter_map(|(_, body)| {
+        let at = poses.get(body).ok()?.translation.as_dvec3();
+        Some((cell_at(at), explosion.felt_by(body, at)?))
+    });
+    unless_protected(hit, blasts.collect(), &mut commands, |blasts, commands| {
+        blasts.into_iter().for_each(|blast| commands.trigger(blast));
+    });
+}
+
+impl Explode {
+    fn felt_by(&self, body: Entity, at: DVec3) -> Option<Blast> {
+        let strength = 1.0 - at.distance(self.hit.pos) / (self.radius * BLAST_REACH);
+        if strength <= 0.0 {
+            return None;
         }
-        punch(world, entity, &Punch { groups: &Punch::flesh(damage * strength), interval: 0.0, t: impact.t });
-        let Ok(mut body) = world.get_entity_mut(entity) else { continue };
-        if let Ok((substance, before)) = body.get_components::<(&Substance, &Before)>() {
-            // Lifted as well as pushed, and a little under its centre, so that it tumbles.
-            let velocity =
-                ((at - centre).normalize_or_zero().as_vec3() + Vec3::Y * 0.5).normalize() * (push * strength) as f32;
-            let (momentum, point) = (velocity * substance.mass, at.as_vec3() - Vec3::Y * before.reach * 0.15);
-            prop::strike(&mut body, velocity);
-            prop::push(&mut body, momentum, point);
-        }
+        // Lifted as well as pushed.
+        let direction = ((at - self.hit.pos).normalize_or_zero().as_vec3() + Vec3::Y * 0.5).normalize();
+        let blow = Blow::to_the_flesh(self.hit.shooter(), self.hit.t, self.damage * strength);
+        Some(Blast { body, velocity: direction * (self.push * strength) as f32, blow })
+    }
+}
+
+/// Goes on with those of the things whose cells the arrow may change.
+fn unless_protected<T: Send + 'static>(
+    hit: &Hit,
+    things: Vec<(IVec3, T)>,
+    commands: &mut Commands,
+    then: impl FnOnce(Vec<T>, &mut Commands) + Send + 'static,
+) {
+    match hit.ignores_protection() {
+        true => then(things.into_iter().map(|(_, thing)| thing).collect(), commands),
+        false => commands.ask_mods(WhichMayChange(hit.shooter(), things), then),
+    }
+}
+
+fn dig_crater(
+    crater: On<Crater>,
+    mut terrain: ResMut<Terrain>,
+    mut drops: ResMut<Drops>,
+    content: Res<Content>,
+    now: Res<Tick>,
+) {
+    let mut rubble = Vec::new();
+    for stack in crater.cells.iter().flat_map(|&cell| terrain.dig(cell)) {
+        heap_up(&mut rubble, stack, &content);
+    }
+    drops.scatter(rubble, crater.centre, *now);
+}
+
+fn blast(
+    blast: On<Blast>,
+    props: Query<(&Substance, &BeforeStep, &Transform)>,
+    mut wounds: Wounds,
+    mut commands: Commands,
+) {
+    let Blast { body, velocity, ref blow } = *blast;
+    wounds.strike(body, blow);
+    if let Ok((substance, before, pose)) = props.get(body) {
+        // A little under its centre, so that it tumbles.
+        let point = pose.translation - Vec3::Y * before.reach * 0.15;
+        commands.trigger(Strike { prop: body, velocity });
+        commands.trigger(Push { prop: body, momentum: velocity * substance.mass, point });
     }
 }

@@ -32,6 +32,10 @@ impl Flight {
         Self { since: t, start, velocity, pull, air_drag: air_drag.min(MOST_DRAG), in_water: false, launched: t }
     }
 
+    pub(super) fn starting_at(self, start: DVec3) -> Self {
+        Self { start, ..self }
+    }
+
     /// How much of a steady velocity, and of a steady acceleration, has become distance by the time `t`.
     #[inline]
     fn integrals(&self, t: f64) -> (f64, f64) {

@@ -2,7 +2,11 @@
 
 use bevy::{ecs::system::SystemParam, math::DVec3, prelude::*, utils::Parallel};
 
-use super::{Flight, Projectile};
+use super::{
+    flight::Flight,
+    hit::{Impact, Obstacle},
+    payload::Projectile,
+};
 use crate::{
     data::{
         content::{Block, Bounds, Targets},
@@ -10,11 +14,17 @@ use crate::{
     },
     sim::{
         clock::{DT, Tick},
-        figure::{Figure, Player},
+        figure::Figure,
+        phase::Phase,
         physics::{Bodies, BodyHit},
-        world::{Crossing, Terrain},
+        player::Walker,
+        world::Terrain,
     },
 };
+
+pub(super) fn plugin(app: &mut App) {
+    app.init_resource::<Impacts>().add_observer(sweep_on).add_systems(FixedUpdate, sweep_all.in_set(Phase::Flight));
+}
 
 /// A flight that has met nothing in this many seconds never will.
 const LONGEST_FLIGHT: f64 = 600.0;
@@ -23,33 +33,24 @@ const MOST_SURFACES: usize = 8;
 /// Fewer projectiles than this are not worth waking other threads for.
 const CROWD: usize = 8192;
 
-pub(super) struct Impact {
-    pub entity: Entity,
-    pub id: u64,
-    pub t: f64,
-    pub pos: DVec3,
-    pub velocity: DVec3,
-    pub on: Obstacle,
-}
+/// Those of this tick, in order of time.
+#[derive(Resource, Default)]
+pub(super) struct Impacts(pub Vec<Impact>);
 
-#[derive(Debug, Clone, Copy)]
-pub(super) enum Obstacle {
-    Block(Crossing),
-    Body {
-        entity: Entity,
-        normal: DVec3,
-    },
-    /// It left the world, or flew too long.
-    Nothing,
+/// Carries on from the time of an impact whose block or body has gone.
+#[derive(EntityEvent)]
+pub(super) struct SweepOn {
+    #[event_target]
+    pub projectile: Entity,
+    pub from: f64,
 }
 
 #[derive(SystemParam)]
-pub(super) struct Sweeper<'w, 's> {
+struct Sweeper<'w, 's> {
     terrain: Res<'w, Terrain>,
     bodies: Bodies<'w, 's>,
-    figures: Query<'w, 's, &'static Figure>,
+    shooters: Query<'w, 's, (&'static Figure, &'static Walker)>,
     present: Query<'w, 's, ()>,
-    player: Res<'w, Player>,
     now: Res<'w, Tick>,
 }
 
@@ -76,7 +77,9 @@ impl Sweeper<'_, '_> {
     /// From the time `early` to now.
     fn sweep(&self, (entity, mut projectile, mut flight): Flier, early: f64) -> Option<Impact> {
         let (mut early, now) = (early.max(flight.launched), self.now.seconds());
-        let impact = |id, flight: &Flight, t, pos, on| Impact { entity, id, t, pos, velocity: flight.velocity(t), on };
+        let id = projectile.id;
+        let impact =
+            |flight: &Flight, t, pos, on| Impact { projectile: entity, id, t, pos, velocity: flight.velocity(t), on };
         let to = flight.position(now);
         for surfaces in 0.. {
             let (from, to) = (flight.position(early), if surfaces == 0 { to } else { flight.position(now) });
@@ -90,50 +93,49 @@ impl Sweeper<'_, '_> {
                 let fraction = hit.fraction * reached;
                 let t = time_at(from.lerp(to, fraction), to - from, fraction);
                 let on = Obstacle::Body { entity: hit.entity, normal: hit.normal };
-                return Some(impact(projectile.id, &flight, t, flight.position(t), on));
+                return Some(impact(&flight, t, flight.position(t), on));
             }
             let Some(block) = block else { break };
             let t = time_at(block.point, block.normal.as_dvec3(), block.fraction);
             if self.terrain.blocks[block.block].is_solid() {
                 let (centre, on_face) = (block.cell.as_dvec3(), block.normal.cmpne(IVec3::ZERO));
                 let pos = DVec3::select(on_face, block.point, flight.position(t).clamp(centre - 0.5, centre + 0.5));
-                return Some(impact(projectile.id, &flight, t, pos, Obstacle::Block(block)));
+                return Some(impact(&flight, t, pos, Obstacle::Block(block)));
             }
             flight.change_medium(t);
             // Just past the surface, so that rounding cannot put it back on the other side.
             early = (t + 1e-8).min(now);
         }
         let is_lost = to.abs().max_element() > limits::WORLD_EDGE || now - flight.launched > LONGEST_FLIGHT;
-        is_lost.then(|| impact(projectile.id, &flight, now, to, Obstacle::Nothing))
+        is_lost.then(|| impact(&flight, now, to, Obstacle::Nothing))
     }
 
     fn cast_at_bodies(&self, projectile: &mut Mut<Projectile>, from: DVec3, to: DVec3) -> Option<BodyHit> {
+        let shooter = projectile.payload.shooter.actor;
         if projectile.is_leaving {
-            let (low, high) = self.figures.get(self.player.figure).ok()?.bounds();
-            // The margin covers the step that the player has taken since the shot.
-            let margin = 0.1 + self.player.velocity.length() * DT;
-            projectile.is_leaving = from.distance(from.clamp(low, high)) <= margin;
+            projectile.is_leaving = self.shooters.get(shooter).is_ok_and(|(figure, walker)| {
+                let (low, high) = figure.bounds();
+                // The margin covers the step that the shooter has taken since the shot.
+                from.distance(from.clamp(low, high)) <= 0.1 + walker.velocity.length() * DT
+            });
         }
-        if projectile.load.arrow.as_ref().is_some_and(|arrow| arrow.target == Targets::Blocks) {
+        if projectile.payload.arrow.as_ref().is_some_and(|arrow| arrow.target == Targets::Blocks) {
             return None;
         }
         // Until its next step, Rapier still knows of a body that has just gone.
-        let hit = self.bodies.cast(from, to, projectile.is_leaving.then_some(self.player.figure));
+        let hit = self.bodies.cast(from, to, projectile.is_leaving.then_some(shooter));
         hit.filter(|hit| self.present.contains(hit.entity))
     }
 }
 
-/// The impacts of this tick, in order of time.
-pub(super) fn sweep_all(
+fn sweep_all(
     mut fliers: Query<(Entity, &mut Projectile, &mut Flight)>,
     sweeper: Sweeper,
+    mut impacts: ResMut<Impacts>,
     mut found: Local<Parallel<Vec<Impact>>>,
-) -> Vec<Impact> {
-    let early = Tick(sweeper.now.0 - 1).seconds();
-    let (now, air) = (
-        sweeper.now.seconds(),
-        OpenAir { above: f64::from(sweeper.terrain.ceiling()) + 0.5, outside: sweeper.bodies.extent() },
-    );
+) {
+    let (early, now) = (Tick(sweeper.now.0 - 1).seconds(), sweeper.now.seconds());
+    let air = OpenAir { above: f64::from(sweeper.terrain.ceiling()) + 0.5, outside: sweeper.bodies.extent() };
     let sweep = |flier: Flier| {
         let (_, projectile, flight) = &flier;
         let is_plain = !projectile.is_leaving && !flight.in_water && now - flight.launched <= LONGEST_FLIGHT;
@@ -148,16 +150,19 @@ pub(super) fn sweep_all(
         ..CROWD => fliers.iter_mut().for_each(sweep),
         _ => fliers.par_iter_mut().for_each(sweep),
     }
-    let mut impacts: Vec<_> = found.drain().collect();
-    impacts.sort_unstable_by(|a, b| a.t.total_cmp(&b.t).then(a.id.cmp(&b.id)));
-    impacts
+    impacts.0 = found.drain().collect();
+    impacts.0.sort_unstable_by(|a, b| a.t.total_cmp(&b.t).then(a.id.cmp(&b.id)));
 }
 
-/// Carries on from the time of an impact whose block or body has gone.
-pub(super) fn sweep_on(
-    In((entity, early)): In<(Entity, f64)>,
+fn sweep_on(
+    request: On<SweepOn>,
     mut fliers: Query<(Entity, &mut Projectile, &mut Flight)>,
     sweeper: Sweeper,
-) -> Option<Impact> {
-    sweeper.sweep(fliers.get_mut(entity).ok()?, early)
+    mut commands: Commands,
+) {
+    if let Ok(flier) = fliers.get_mut(request.projectile)
+        && let Some(impact) = sweeper.sweep(flier, request.from)
+    {
+        commands.trigger(impact);
+    }
 }

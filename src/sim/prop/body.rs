@@ -1,20 +1,20 @@
-//! A prop's physical state. Other code changes these components, and only this file turns them into Rapier's.
+//! Turns a prop's state into Rapier's components, and gives it pushes.
 
 use bevy::{ecs::query::QueryData, prelude::*};
 use bevy_rapier3d::prelude::*;
-use serde::{Deserialize, Serialize};
 
-use super::Prop;
+use super::state::{Handling, Prop, Stance, Substance};
 use crate::{
-    data::{Name, limits, scene::PropEntry},
+    data::limits,
     sim::{
-        physics::{Bodies, INTANGIBLE, Passes, SOLID, TOP_SPEED},
-        step::Step,
+        phase::Phase,
+        physics::{Bodies, INTANGIBLE, Passes, PhysicsStep, SOLID, TOP_SPEED},
     },
 };
 
 pub(super) fn plugin(app: &mut App) {
-    app.add_systems(FixedUpdate, (stop_at_the_edge, hold_the_huge, apply_state, damp_spin).chain().in_set(Step::Body));
+    let prepare = (stop_at_the_edge, hold_the_huge, apply_state, damp_spin).chain();
+    app.add_observer(push).add_systems(FixedUpdate, prepare.before(PhysicsStep).in_set(Phase::Physics));
 }
 
 /// Takes 5% off a spin each second.
@@ -24,53 +24,6 @@ const ROLLING_DAMPING: f32 = 0.9;
 /// Under less gravity than this, a slow prop is drifting and not coming to rest.
 const SETTLING_GRAVITY: f32 = 0.25;
 
-#[derive(Component, Debug, Clone, PartialEq, Serialize, Deserialize)]
-pub enum Stance {
-    Free,
-    /// It stays put and is solid.
-    Frozen,
-    Worn {
-        by: Name,
-        point: u8,
-    },
-    /// In the player's hands, ready to be thrown.
-    Carried,
-}
-
-impl Stance {
-    pub fn is_held(&self) -> bool {
-        matches!(self, Self::Worn { .. } | Self::Carried)
-    }
-}
-
-#[derive(Component, Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
-pub struct Substance {
-    pub mass: f32,
-    pub gravity: f32,
-    pub friction: f32,
-    pub bounce: f32,
-}
-
-impl From<&PropEntry> for Substance {
-    fn from(entry: &PropEntry) -> Self {
-        Self { mass: entry.mass, gravity: entry.gravity, friction: entry.friction, bounce: entry.bounce }
-    }
-}
-
-/// What a throw changes while it lasts.
-#[derive(Component, Debug, Clone, Copy, PartialEq)]
-pub struct Handling {
-    /// Multiplies the prop's own gravity.
-    pub weight: f32,
-    pub keeps_spin: bool,
-}
-
-impl Default for Handling {
-    fn default() -> Self {
-        Self { weight: 1.0, keeps_spin: false }
-    }
-}
-
 /// Rapier's components, all of which the systems here fill in before a body's first step.
 pub(super) fn rapier_parts() -> impl Bundle {
     let surface = (Friction::default(), Restitution::default(), CollisionGroups::default(), ActiveHooks::empty());
@@ -78,33 +31,37 @@ pub(super) fn rapier_parts() -> impl Bundle {
     (RigidBody::Fixed, ColliderMassProperties::default(), surface, motion)
 }
 
-/// A prop that is not free has no velocity.
-pub fn set_stance(prop: &mut EntityWorldMut, stance: Stance) {
-    if stance != Stance::Free {
-        prop.insert(Velocity::zero());
-    }
-    prop.insert(stance);
+/// Gives a free prop `momentum`, in kg·m/s, at a point of the world.
+#[derive(EntityEvent)]
+pub struct Push {
+    #[event_target]
+    pub prop: Entity,
+    pub momentum: Vec3,
+    pub point: Vec3,
 }
 
-/// Gives a free prop `momentum`, in kg·m/s, at a point of the world.
-pub fn push(prop: &mut EntityWorldMut, momentum: Vec3, point: Vec3) {
-    let Ok((Stance::Free, substance, pose, collider, velocity)) =
-        prop.get_components::<(&Stance, &Substance, &Transform, &Collider, &Velocity)>()
-    else {
-        return;
-    };
+fn push(push: On<Push>, mut props: Query<(&Stance, &Substance, &Transform, &Collider, &mut Velocity)>) {
+    let Ok((Stance::Free, substance, pose, collider, mut velocity)) = props.get_mut(push.prop) else { return };
     let mut mass = collider.raw.mass_properties(1.0);
     mass.set_mass(substance.mass, true);
-    let turn = mass.world_inv_inertia(&pose.rotation) * (point - *pose * mass.local_com).cross(momentum);
-    let linear = (velocity.linear + momentum / substance.mass).clamp_length_max(TOP_SPEED);
-    let angular = (velocity.angular + turn).clamp_length_max(*limits::SPEED.end() as f32);
-    prop.insert(Velocity { linear, angular });
+    let arm = push.point - *pose * mass.local_com;
+    let turn = mass.world_inv_inertia(&pose.rotation) * arm.cross(push.momentum);
+    velocity.linear = (velocity.linear + push.momentum / substance.mass).clamp_length_max(TOP_SPEED);
+    velocity.angular = (velocity.angular + turn).clamp_length_max(*limits::SPEED.end() as f32);
 }
 
-fn stop_at_the_edge(mut props: Query<(&mut Stance, &mut Velocity, &Transform), Changed<Transform>>) {
-    for (mut stance, mut velocity, pose) in &mut props {
+fn stop_at_the_edge(props: Query<(Entity, &Stance, &Transform), Changed<Transform>>, mut commands: Commands) {
+    for (entity, stance, pose) in &props {
         if *stance == Stance::Free && f64::from(pose.translation.abs().max_element()) > limits::WORLD_EDGE {
-            (*stance, *velocity) = (Stance::Frozen, Velocity::zero());
+            commands.entity(entity).insert(Stance::Frozen);
+        }
+    }
+}
+
+fn hold_the_huge(props: Query<(Entity, &Stance, &Prop), Changed<Stance>>, mut commands: Commands) {
+    for (entity, stance, prop) in &props {
+        if *stance == Stance::Free && prop.pattern.entry.may_move().is_err() {
+            commands.entity(entity).insert(Stance::Frozen);
         }
     }
 }
@@ -123,14 +80,6 @@ struct RapierParts {
 }
 
 type StateChanged = Or<(Changed<Stance>, Changed<Substance>, Changed<Handling>, Changed<Passes>)>;
-
-fn hold_the_huge(mut props: Query<(&mut Stance, &mut Velocity, &Prop), Changed<Stance>>) {
-    for (mut stance, mut velocity, prop) in &mut props {
-        if *stance == Stance::Free && prop.pattern.entry.may_move().is_err() {
-            (*stance, *velocity) = (Stance::Frozen, Velocity::zero());
-        }
-    }
-}
 
 fn apply_state(mut props: Query<(&Stance, &Substance, &Handling, &Passes, RapierParts), StateChanged>) {
     for (stance, substance, handling, passes, mut rapier) in &mut props {

@@ -10,7 +10,7 @@ use crate::data::scene::{PropEntry, Solid};
 /// The sides of the polygon that stands in for a tapered round section.
 const SIDES: u8 = 12;
 
-pub(super) fn collider(entry: &PropEntry) -> Collider {
+pub fn collider(entry: &PropEntry) -> Collider {
     let mut pieces = Vec::new();
     for (offset, shape, _) in entry.links() {
         for (pose, solid) in shape.solids() {

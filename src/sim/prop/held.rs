@@ -1,78 +1,74 @@
-//! Props that a figure wears, and the one that the player carries.
+//! Props that a figure wears, and those that players carry.
 
 use bevy::prelude::*;
+use bevy_rapier3d::prelude::Velocity;
 
-use super::{Stance, Substance, set_stance};
-use crate::{
-    data::{Name, scene::PLAYER_NAME},
-    sim::{
-        cast::{Called, Cast},
-        figure::{Figure, Player},
-        physics::{Before, Passes},
-        player::{Pointed, pointed},
-        step::Step,
-        world::Terrain,
-    },
-};
+use super::state::Stance;
+use crate::sim::{figure::Figure, names::Names, phase::Phase, physics::BeforeStep, world::Terrain};
 
 pub(super) fn plugin(app: &mut App) {
-    app.add_systems(FixedUpdate, follow_figures.in_set(Step::Pose));
+    app.add_observer(take_stance).add_systems(FixedUpdate, follow_holders.in_set(Posing).in_set(Phase::Steering));
 }
 
-/// In kilograms.
-const HEAVIEST_CARRIED: f32 = 80.0;
+/// Gives their poses to the props that physics does not move.
+#[derive(SystemSet, Debug, Clone, PartialEq, Eq, Hash)]
+pub struct Posing;
 
-/// Attaches a prop to the figure of this name. Point 0 is the right hand.
-pub fn wear(prop: &mut EntityWorldMut, by: Name, point: u8) {
-    let world = prop.world();
-    if let Some(pose) =
-        world.resource::<Cast>().get(&by).and_then(|figure| Some(world.get::<Figure>(figure)?.point(point)))
-    {
-        prop.insert(pose);
-    }
-    set_stance(prop, Stance::Worn { by, point: Figure::nearest_point(point) });
-}
+/// It follows from [`Stance::Carried`].
+#[derive(Component, Debug)]
+#[component(storage = "SparseSet")]
+#[relationship(relationship_target = Carrying)]
+pub struct CarriedBy(pub Entity);
 
-pub fn carried(world: &mut World) -> Option<Entity> {
-    let mut props = world.query::<(Entity, &Stance)>();
-    props.iter(world).find(|(_, stance)| **stance == Stance::Carried).map(|(entity, _)| entity)
-}
+#[derive(Component, Debug)]
+#[component(storage = "SparseSet")]
+#[relationship_target(relationship = CarriedBy)]
+pub struct Carrying(Entity);
 
-/// Lets go of the carried prop, or picks up the one that is pointed at, which is returned.
-pub fn grab(world: &mut World) -> Result<Option<Entity>, String> {
-    if let Some(prop) = carried(world) {
-        world.entity_mut(prop).insert((Stance::Free, Passes { leaving: Some(PLAYER_NAME.into()), ..default() }));
-        return Ok(None);
-    }
-    let Ok(Some(Pointed::Body(entity))) = world.run_system_cached(pointed) else { return Ok(None) };
-    let Ok(mut prop) = world.get_entity_mut(entity) else { return Ok(None) };
-    match prop.get_components::<(&Called, &Substance)>() {
-        Ok((name, substance)) if substance.mass > HEAVIEST_CARRIED => Err(format!("{} is too heavy to lift.", name.0)),
-        Ok(_) => {
-            set_stance(&mut prop, Stance::Carried);
-            Ok(Some(entity))
-        }
-        Err(_) => Ok(None),
+impl Carrying {
+    pub fn prop(&self) -> Entity {
+        self.0
     }
 }
 
-fn follow_figures(
-    mut props: Query<(&mut Transform, &Stance, &Before)>,
+/// A prop that is not free has no velocity, and one that is put on is in its place at once.
+fn take_stance(
+    taken: On<Insert, Stance>,
+    mut props: Query<(&Stance, &mut Velocity, &mut Transform, Has<CarriedBy>)>,
     figures: Query<&Figure>,
-    cast: Res<Cast>,
-    player: Res<Player>,
-    terrain: Res<Terrain>,
+    names: Res<Names>,
+    mut commands: Commands,
 ) {
-    for (mut pose, stance, before) in &mut props {
-        let held = match stance {
-            Stance::Worn { by, point } => cast.get(by).and_then(|by| figures.get(by).ok()).map(|it| it.point(*point)),
-            Stance::Carried => {
-                figures.get(player.figure).ok().map(|figure| in_hands(figure, before.reach.into(), &terrain))
-            }
-            Stance::Free | Stance::Frozen => None,
-        };
-        if let Some(held) = held {
-            pose.set_if_neq(held);
+    let Ok((stance, mut velocity, mut pose, was_carried)) = props.get_mut(taken.entity) else { return };
+    if *stance != Stance::Free {
+        *velocity = Velocity::zero();
+    }
+    if was_carried {
+        commands.entity(taken.entity).remove::<CarriedBy>();
+    }
+    let Some(holder) = stance.holder().and_then(|name| names.get(name)) else { return };
+    match (stance, figures.get(holder)) {
+        (Stance::Worn { point, .. }, Ok(figure)) => *pose = figure.point(*point),
+        (Stance::Carried { .. }, Ok(_)) => _ = commands.entity(taken.entity).insert(CarriedBy(holder)),
+        _ => {}
+    }
+}
+
+fn follow_holders(
+    mut props: Query<(Entity, &mut Transform, &Stance, &BeforeStep)>,
+    figures: Query<&Figure>,
+    names: Res<Names>,
+    terrain: Res<Terrain>,
+    mut commands: Commands,
+) {
+    for (entity, mut pose, stance, before) in &mut props {
+        let Some(holder) = stance.holder() else { continue };
+        match (stance, names.get(holder).and_then(|holder| figures.get(holder).ok())) {
+            (Stance::Worn { point, .. }, Some(figure)) => _ = pose.set_if_neq(figure.point(*point)),
+            // It waits where it is, since an editor moves a dummy by replacing it.
+            (Stance::Worn { .. }, None) => {}
+            (_, Some(figure)) => _ = pose.set_if_neq(in_hands(figure, before.reach.into(), &terrain)),
+            (_, None) => _ = commands.entity(entity).insert(Stance::Free),
         }
     }
 }

@@ -6,29 +6,48 @@ use bevy::prelude::*;
 use bevy_rapier3d::prelude::{Collider, Velocity};
 use rand::RngExt;
 
-use super::{Absence, Prop, Stance, copy_name, shelve, spawn};
+use super::{
+    absent::{Absence, AbsentProps, PutAway},
+    placing::spawn,
+    state::{Fragile, Prop, Stance},
+};
 use crate::{
-    data::scene::{Pattern, PropEntry, Shape},
+    data::{
+        Name,
+        scene::{Pattern, PropEntry, Shape},
+    },
     sim::{
-        cast::Called,
         clock::Chance,
-        journal::{Event, Notes},
-        physics::{Before, Bodies},
-        step::Step,
+        journal::{Event, Journal},
+        names::{Called, Names},
+        phase::Phase,
+        physics::{BeforeStep, Bodies},
         world::cells_in,
     },
 };
 
 pub(super) fn plugin(app: &mut App) {
-    app.add_systems(FixedUpdate, (find_blows.in_set(Step::Strain), shatter.in_set(Step::Shatter)));
+    let systems = (find_blows.in_set(FindBlows), shatter.in_set(Shattering)).chain();
+    app.add_observer(strike).add_observer(add_piece).add_systems(FixedUpdate, systems.in_set(Phase::Impacts));
 }
 
 /// The share of its speed that a prop keeps when it smashes through another.
 const FOLLOW_THROUGH: f32 = 0.7;
 
-/// It breaks when struck at this many m/s.
-#[derive(Component, Debug)]
-pub(super) struct Fragile(pub f32);
+/// Hits take effect between these two, so that a prop which is about to break still does what its thrower says.
+#[derive(SystemSet, Debug, Clone, PartialEq, Eq, Hash)]
+pub struct FindBlows;
+
+#[derive(SystemSet, Debug, Clone, PartialEq, Eq, Hash)]
+pub struct Shattering;
+
+/// Breaks a fragile prop this tick, if something that moves at `velocity` is fast enough.
+#[derive(EntityEvent)]
+pub struct Strike {
+    #[event_target]
+    pub prop: Entity,
+    pub velocity: Vec3,
+}
 
 #[derive(Component, Debug, Clone, Copy)]
 struct Breaking {
@@ -37,19 +56,26 @@ struct Breaking {
     striker: Option<Entity>,
 }
 
-/// Breaks a fragile prop this tick, if something that moves at `velocity` is fast enough.
-pub fn strike(prop: &mut EntityWorldMut, velocity: Vec3) {
-    if let Ok((fragile, own)) = prop.get_components::<(&Fragile, &Velocity)>()
-        && velocity.distance(own.linear) >= fragile.0
+#[derive(bevy::prelude::Event)]
+struct AddPiece {
+    whole: Name,
+    piece: Prop,
+    /// Before its wobble is added.
+    velocity: Vec3,
+}
+
+fn strike(strike: On<Strike>, props: Query<(&Fragile, &Velocity)>, mut commands: Commands) {
+    if let Ok((Fragile(limit), own)) = props.get(strike.prop)
+        && strike.velocity.distance(own.linear) >= *limit
     {
-        let velocity = own.linear + velocity.clamp_length_max(2.0);
-        prop.insert(Breaking { velocity, striker: None });
+        let velocity = own.linear + strike.velocity.clamp_length_max(2.0);
+        commands.entity(strike.prop).insert(Breaking { velocity, striker: None });
     }
 }
 
 fn find_blows(
-    fragile: Query<(Entity, &Fragile, &Before)>,
-    movers: Query<&Before>,
+    fragile: Query<(Entity, &Fragile, &BeforeStep)>,
+    movers: Query<&BeforeStep>,
     bodies: Bodies,
     mut commands: Commands,
 ) {
@@ -68,32 +94,41 @@ fn find_blows(
     }
 }
 
-type Broken<'a> = (Entity, &'a Called, &'a Breaking, &'a Prop, &'a Transform, &'a Collider);
-
-fn shatter(world: &mut World, breaking: &mut QueryState<Broken>) {
-    let broken = breaking.iter(world).map(|(entity, name, blow, prop, pose, collider)| {
-        (entity, name.0.clone(), *blow, pieces(&prop.pattern, collider), *pose)
-    });
-    for (entity, name, blow, pieces, pose) in broken.collect::<Vec<_>>() {
-        world.note(Event::Break { prop: name.clone(), pos: pose.translation });
-        shelve(world, entity, Absence::Broken);
+fn shatter(
+    broken: Query<(Entity, &Called, &Breaking, &Prop, &Transform, &Collider)>,
+    mut strikers: Query<(&Stance, &BeforeStep, &mut Velocity)>,
+    mut journal: Journal,
+    mut commands: Commands,
+) {
+    for (entity, Called(name), blow, prop, pose, collider) in &broken {
+        journal.note(Event::Break { prop: name.clone(), pos: pose.translation });
+        commands.trigger(PutAway { prop: entity, why: Absence::Broken });
         // Rapier bounced the striker off something that is no longer there.
-        if let Some(mut striker) = blow.striker.and_then(|striker| world.get_entity_mut(striker).ok())
-            && let Ok((Stance::Free, before, &own)) = striker.get_components::<(&Stance, &Before, &Velocity)>()
+        if let Some(Ok((Stance::Free, before, mut velocity))) = blow.striker.map(|it| strikers.get_mut(it))
             && before.velocity != Vec3::ZERO
         {
-            striker.insert(Velocity { linear: before.velocity * FOLLOW_THROUGH, ..own });
+            velocity.linear = before.velocity * FOLLOW_THROUGH;
         }
-        for (offset, pattern) in pieces {
-            let Ok(piece_name) = copy_name(world, &name) else { break };
-            let mut chance = world.resource_mut::<Chance>();
-            let wobble = Vec3::from([(); 3].map(|()| chance.random_range(-1.0..1.0)));
+        for (offset, pattern) in pieces(&prop.pattern, collider) {
+            let piece = Prop { pattern, home: pose.with_translation(*pose * offset) };
             let outward = (pose.rotation * offset).normalize_or_zero();
-            let piece = spawn(world, piece_name, Prop { pattern, home: pose.with_translation(pose * offset) });
-            let linear = blow.velocity + outward * 1.5 + wobble * 0.6;
-            world.entity_mut(piece).insert(Velocity { linear, angular: wobble.yzx() * 9.0 });
+            commands.trigger(AddPiece { whole: name.clone(), piece, velocity: blow.velocity + outward * 1.5 });
         }
     }
+}
+
+/// In a full world there is none.
+fn add_piece(
+    added: On<AddPiece>,
+    mut absent: ResMut<AbsentProps>,
+    names: Res<Names>,
+    mut chance: ResMut<Chance>,
+    mut commands: Commands,
+) {
+    let Ok(name) = absent.name_a_copy(&added.whole, &names) else { return };
+    let wobble = Vec3::from([(); 3].map(|()| chance.random_range(-1.0..1.0)));
+    let velocity = Velocity { linear: added.velocity + wobble * 0.6, angular: wobble.yzx() * 9.0 };
+    spawn(&mut commands, name, added.piece.clone()).insert(velocity);
 }
 
 /// Eight shards, one in each corner of the prop's bounds, with their offsets.

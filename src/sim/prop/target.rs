@@ -4,20 +4,29 @@ use std::f64::consts::TAU;
 
 use bevy::prelude::*;
 
-use super::{Prop, Stance};
+use super::{
+    held::Posing,
+    state::{Patrols, Prop, Stance},
+};
 use crate::sim::{
-    cast::Called,
     clock::{DT, Tick},
     journal::{Event, Journal},
-    step::Step,
+    names::Called,
+    phase::Phase,
 };
 
 pub(super) fn plugin(app: &mut App) {
-    app.add_systems(FixedUpdate, patrol.in_set(Step::Patrol));
+    app.add_observer(score).add_systems(FixedUpdate, patrol.before(Posing).in_set(Phase::Steering));
 }
 
-#[derive(Component)]
-pub(super) struct Patrols;
+/// Notes the points for a hit at `pos`, if what was hit is a target.
+#[derive(EntityEvent)]
+pub struct Score {
+    #[event_target]
+    pub target: Entity,
+    pub pos: Vec3,
+    pub t: f64,
+}
 
 fn patrol(mut props: Query<(&mut Transform, &Prop, &Stance), With<Patrols>>, now: Res<Tick>) {
     for (mut pose, prop, stance) in &mut props {
@@ -28,16 +37,19 @@ fn patrol(mut props: Query<(&mut Transform, &Prop, &Stance), With<Patrols>>, now
     }
 }
 
-/// Notes the points for a hit at `pos`, if `entity` is a target. Its face is the way that it is thinnest.
-pub fn score(world: &mut World, entity: Entity, pos: Vec3, t: f64) -> Option<()> {
-    let (name, prop, pose) = world.get_entity(entity).ok()?.get_components::<(&Called, &Prop, &Transform)>().ok()?;
-    let (rings, half) = (f32::from(prop.pattern.entry.rings?), prop.pattern.entry.shape.half_size());
-    let (offset, face) = (pos - pose.translation, pose.rotation * Vec3::AXES[half.min_position()]);
+fn score(hit: On<Score>, props: Query<(&Called, &Prop, &Transform)>, mut journal: Journal) {
+    let Ok((Called(name), prop, pose)) = props.get(hit.target) else { return };
+    let Some(rings) = prop.pattern.entry.rings.map(f32::from) else { return };
+    let spot = spot_on_face(prop.pattern.entry.shape.half_size(), pose, hit.pos);
+    let points = (rings - (spot.length() * rings).floor()).max(1.0) as u32;
+    journal.note_at(hit.t, Event::Score { target: name.clone(), points, pos: hit.pos, spot });
+}
+
+/// Across and up the face, with its rim at 1. A target's face is the way that it is thinnest.
+fn spot_on_face(half_size: Vec3, pose: &Transform, point: Vec3) -> Vec2 {
+    let offset = point - pose.translation;
+    let face = pose.rotation * Vec3::AXES[half_size.min_position()];
     let towards_the_hit = face * face.dot(offset).signum();
     let right = Vec3::Y.cross(towards_the_hit).normalize_or(Vec3::X);
-    let spot = Vec2::new(offset.dot(right), offset.dot(towards_the_hit.cross(right))) / half.max_element();
-    let points = (rings - (spot.length() * rings).floor()).max(1.0) as u32;
-    let event = Event::Score { target: name.0.clone(), points, pos, spot };
-    world.resource_mut::<Journal>().note(t, event);
-    Some(())
+    Vec2::new(offset.dot(right), offset.dot(towards_the_hit.cross(right))) / half_size.max_element()
 }

@@ -1,6 +1,6 @@
 //! The steps of throws that are still to come. They are kept by name, so one can outlive its prop.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, VecDeque};
 
 use bevy::prelude::*;
 use serde::{Deserialize, Serialize};
@@ -51,37 +51,58 @@ impl Task {
     }
 }
 
-/// Each tick's tasks are in the order in which they were added.
+#[derive(Debug, Clone, Serialize, Deserialize)]
+pub(super) struct Job {
+    pub prop: Name,
+    pub task: Task,
+    /// The player whose command or throw it comes of.
+    pub by: Option<Name>,
+}
+
+/// Each tick's jobs are in the order in which they were added.
 #[derive(Resource, Debug, Clone, Default, Serialize, Deserialize)]
-pub struct Agenda(BTreeMap<Tick, Vec<(Name, Task)>>);
+pub struct Agenda(BTreeMap<Tick, VecDeque<Job>>);
 
 impl Agenda {
-    pub(super) fn add(&mut self, due: Tick, prop: &Name, task: Task) {
-        self.0.entry(due).or_default().push((prop.clone(), task));
+    pub(super) fn add(&mut self, due: Tick, job: Job) {
+        self.0.entry(due).or_default().push_back(job);
     }
 
     pub(super) fn cancel(&mut self, prop: &str, which: impl Fn(&Task) -> bool) {
-        self.0.values_mut().for_each(|tasks| tasks.retain(|(name, task)| &**name != prop || !which(task)));
+        self.0.retain(|_, jobs| {
+            jobs.retain(|job| &*job.prop != prop || !which(&job.task));
+            !jobs.is_empty()
+        });
+    }
+
+    /// Cancels all that was still to happen to a prop.
+    pub fn forget(&mut self, prop: &str) {
+        self.cancel(prop, |_| true);
     }
 
     pub(super) fn has(&self, prop: &str, wanted: &Task) -> bool {
-        self.0.values().flatten().any(|(name, task)| &**name == prop && task == wanted)
+        self.0.values().flatten().any(|job| &*job.prop == prop && job.task == *wanted)
     }
 
-    /// What is still to happen to a prop, in words, and when.
-    pub fn upcoming(&self, prop: &str) -> impl Iterator<Item = (Tick, &'static str)> {
-        let all = self.0.iter().flat_map(|(&due, tasks)| tasks.iter().map(move |task| (due, task)));
-        all.filter(move |(_, (name, _))| &**name == prop).map(|(due, (_, task))| (due, task.label()))
+    /// What is still to happen: when, to which prop, and in words.
+    pub fn upcoming(&self) -> impl Iterator<Item = (Tick, Name, &'static str)> {
+        self.0.iter().flat_map(|(&due, jobs)| jobs.iter().map(move |job| (due, job.prop.clone(), job.task.label())))
     }
 
-    /// Tasks are handed out one at a time, because each may cancel those after it.
-    pub(super) fn next_due(&mut self, now: Tick) -> Option<(Name, Task)> {
+    pub(super) fn count_due(&self, now: Tick) -> usize {
+        self.0.range(..=now).map(|(_, jobs)| jobs.len()).sum()
+    }
+
+    pub(super) fn take_due(&mut self, now: Tick) -> Option<Job> {
         loop {
             let mut first = self.0.first_entry().filter(|entry| *entry.key() <= now)?;
-            if !first.get().is_empty() {
-                return Some(first.get_mut().remove(0));
+            let job = first.get_mut().pop_front();
+            if first.get().is_empty() {
+                first.remove();
             }
-            first.remove();
+            if job.is_some() {
+                return job;
+            }
         }
     }
 }

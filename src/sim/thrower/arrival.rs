@@ -4,20 +4,37 @@ use bevy::prelude::*;
 use bevy_rapier3d::prelude::Velocity;
 
 use super::{
-    Thrown, actions,
     agenda::Task,
-    state::{Leg, Performer},
-    target::pose_of,
-    tasks::after,
+    dispositions::Dispose,
+    hits::ThrownHits,
+    script::Scripts,
+    state::{Leg, Thrown},
 };
 use crate::{
     data::thrower::Flight,
     sim::{
-        cast::Cast,
-        physics::Before,
-        prop::{Prop, Stance},
+        journal::Journal,
+        names::Names,
+        phase::Phase,
+        physics::BeforeStep,
+        prop::{Prop, Shattering, Stance},
     },
 };
+
+pub(super) fn plugin(app: &mut App) {
+    let find = find_arrivals.after(ThrownHits).before(Shattering).in_set(Arrivals);
+    app.add_observer(arrive).add_systems(FixedUpdate, find.in_set(Phase::Impacts));
+}
+
+#[derive(SystemSet, Debug, Clone, PartialEq, Eq, Hash)]
+pub struct Arrivals;
+
+#[derive(EntityEvent)]
+struct Arrived {
+    #[event_target]
+    prop: Entity,
+    at: Vec3,
+}
 
 /// An approach that slows as it nears never gets closer than rounding allows.
 const LEAST_RANGE: f32 = 0.005;
@@ -32,50 +49,57 @@ fn entry(from: Vec3, to: Vec3, goal: Vec3, range: f32) -> Option<Vec3> {
     is_met.then(|| from + direction * (nearest - half_chord).max(0.0))
 }
 
-pub(super) fn find(
-    fliers: Query<(Entity, &Thrown, &Stance, &Prop, &Before, &Transform)>,
+fn find_arrivals(
+    fliers: Query<(Entity, &Thrown, &Stance, &Prop, &BeforeStep, &Transform)>,
     poses: Query<&Transform>,
-    cast: Res<Cast>,
-) -> Vec<(Entity, Vec3)> {
-    let free = fliers.iter().filter(|(_, thrown, stance, ..)| **stance == Stance::Free && thrown.touching.is_some());
-    let arrivals = free.filter_map(|(entity, thrown, _, prop, before, pose)| {
-        let goal = poses.get(cast.get(thrown.leg.targets().next()?)?).ok()?.translation;
+    names: Res<Names>,
+    mut commands: Commands,
+) {
+    for (entity, thrown, stance, prop, before, pose) in &fliers {
         let range = prop.pattern.thrower.range.max(LEAST_RANGE);
-        Some((entity, entry(before.pose.translation, pose.translation, goal, range)?))
-    });
-    arrivals.collect()
-}
-
-pub(super) fn act(In(arrivals): In<Vec<(Entity, Vec3)>>, world: &mut World) {
-    for (entity, point) in arrivals {
-        arrive(world, entity, point);
+        if *stance == Stance::Free
+            && thrown.touching.is_some()
+            && let Some(target) = thrown.leg.targets().next().and_then(|name| names.get(name))
+            && let Ok(goal) = poses.get(target)
+            && let Some(at) = entry(before.pose.translation, pose.translation, goal.translation, range)
+        {
+            commands.trigger(Arrived { prop: entity, at });
+        }
     }
 }
 
-fn arrive(world: &mut World, entity: Entity, point: Vec3) -> Option<()> {
-    let performer = Performer::of(world, entity)?;
-    let mut prop = world.entity_mut(entity);
-    let (mut thrown, mut pose, mut velocity) =
-        prop.get_components_mut::<(&mut Thrown, &mut Transform, &mut Velocity)>().ok()?;
-    let (target, then) = (thrown.leg.targets().next()?.clone(), thrown.leg.targets().nth(1).cloned());
-    (pose.translation, velocity.linear) = (point, Vec3::ZERO);
-    match (then, &performer.thrower.flight) {
+fn arrive(
+    arrived: On<Arrived>,
+    scripts: Scripts,
+    mut props: Query<(&mut Thrown, &mut Transform, &mut Velocity)>,
+    mut journal: Journal,
+    mut commands: Commands,
+) {
+    let Some(script) = scripts.of(arrived.prop) else { return };
+    let Ok((mut thrown, mut pose, mut velocity)) = props.get_mut(arrived.prop) else { return };
+    let Some(target) = thrown.leg.targets().next().cloned() else { return };
+    let then = thrown.leg.targets().nth(1).cloned();
+    pose.translation = arrived.at;
+    velocity.linear = Vec3::ZERO;
+    match (then, &script.thrower.flight) {
         (Some(then), &Flight::Boomerang { hover, .. }) => {
             thrown.leg = Leg::Hovering { then };
-            performer.log(world, format_args!("hovers at {target}"));
-            after(world, hover, &performer.name, Task::EndHover);
+            script.log(&mut journal, format_args!("hovers at {target}"));
+            commands.trigger(script.after(hover, Task::EndHover));
         }
         (Some(then), _) => {
             thrown.leg = Leg::Flying { target: then, then: None };
-            performer.log(world, format_args!("turns at {target}"));
+            script.log(&mut journal, format_args!("turns at {target}"));
         }
         (None, _) => {
-            (thrown.leg, thrown.steady_spin, velocity.angular) = (Leg::Arrived, None, Vec3::ZERO);
-            performer.log(world, format_args!("arrives at {target}"));
-            actions::run(world, &performer, &performer.thrower.on_arrival, pose_of(world, &target), None);
+            thrown.leg = Leg::Arrived;
+            thrown.steady_spin = None;
+            velocity.angular = Vec3::ZERO;
+            script.log(&mut journal, format_args!("arrives at {target}"));
+            let actions = script.thrower.on_arrival.clone();
+            commands.trigger(Dispose { script, actions, model: Some(target), hit: None });
         }
     }
-    Some(())
 }
 
 #[cfg(test)]

@@ -1,76 +1,113 @@
 //! Obeys palette commands.
 
-use bevy::prelude::*;
+use bevy::{ecs::system::SystemParam, prelude::*};
 
-use super::{agenda::Task, home, launch, state::Performer, target::find_prop, tasks::after};
+use super::{
+    agenda::Task,
+    home::{BringBack, Reset},
+    requests::{Cause, Interrupt, Obey, StartThrow},
+    rezzer::Rez,
+    script::{Script, Scripts},
+};
 use crate::{
     data::{
         palette::{Command, Order},
-        scene::{PLAYER_NAME, PropEntry},
+        scene::PropEntry,
         text::words,
     },
     sim::{
-        cast::Cast,
-        journal::Notes,
-        prop::{Absence, Looks, Prop, Shelf, shelve, wear},
+        clock::Tick,
+        journal::Journal,
+        names::Names,
+        prop::{Absence, AbsentProps, Looks, Prop, PutAway, Stance},
+        refusal::Refusal,
     },
 };
 
-/// Runs one `NAME%command%arguments` line. What is wrong with it is answered in chat.
-pub fn obey(world: &mut World, line: &str) {
-    if let Err(answer) = Order::parse(line).and_then(|order| carry_out(world, order)) {
-        world.tell(answer);
+pub(super) fn plugin(app: &mut App) {
+    app.add_observer(obey);
+}
+
+/// The props that a command may be for.
+#[derive(SystemParam)]
+struct Addressees<'w, 's> {
+    names: Res<'w, Names>,
+    scripts: Scripts<'w, 's>,
+    present: Query<'w, 's, (&'static Prop, &'static Stance, &'static mut Looks)>,
+    absent: Res<'w, AbsentProps>,
+    now: Res<'w, Tick>,
+    commands: Commands<'w, 's>,
+}
+
+fn obey(order: On<Obey>, mut addressees: Addressees, mut journal: Journal) {
+    if let Err(refusal) = addressees.obey(&order) {
+        journal.tell(order.by.clone(), refusal);
     }
 }
 
-fn carry_out(world: &mut World, Order { prop, command }: Order) -> Result<(), String> {
-    let entity = addressee(world, prop, &command)?;
-    let (Some(performer), Some(prop)) = (Performer::of(world, entity), world.get::<Prop>(entity)) else {
-        return Ok(());
-    };
-    let (pattern, t) = (prop.pattern.clone(), world.now().seconds());
-    let mut restyle =
-        |change: &dyn Fn(&mut Looks)| world.get_mut(entity).into_iter().for_each(|mut it| change(&mut it));
-    match command {
-        Command::Throw(number) => launch::command(world, &performer, number)?,
-        Command::Show { shown, link, delay } => {
-            after(world, delay, &performer.name, Task::Show { link: find_link(&pattern.entry, link)?, shown });
+impl Addressees<'_, '_> {
+    fn obey(&mut self, request: &Obey) -> Result<(), Refusal> {
+        let order = Order::parse(&request.line)?;
+        let entity = self.names.find(order.prop, |entity| self.present.contains(entity));
+        match entity.and_then(|entity| self.scripts.run_by(entity, request.by.clone())) {
+            Some(script) => self.carry_out(script, order.command),
+            None => self.reach_absent(&order, request),
         }
-        Command::Fade { shown, link, seconds } => {
-            let link = find_link(&pattern.entry, link)?;
-            restyle(&|looks| looks.fade(link, shown, seconds, t));
-        }
-        Command::Flash(flasher) => restyle(&|looks| looks.flasher = flasher.map(|flasher| (flasher, t))),
-        Command::Attach(point) => {
-            launch::interrupt(world, entity);
-            wear(&mut world.entity_mut(entity), PLAYER_NAME.into(), point);
-        }
-        Command::Detach => shelve(world, entity, Absence::Detached),
-        Command::Die => _ = world.despawn(entity),
-        Command::Reset => home::reset(world, entity, &performer.name),
     }
-    Ok(())
-}
 
-/// `reset` and `attach` also reach a prop that was detached or broken, and bring it back.
-fn addressee(world: &mut World, address: &str, command: &Command) -> Result<Entity, String> {
-    if let Some(entity) = find_prop(world, address) {
-        return Ok(entity);
+    fn carry_out(&mut self, script: Script, command: Command) -> Result<(), Refusal> {
+        let entity = script.prop;
+        let Ok((prop, stance, mut looks)) = self.present.get_mut(entity) else { return Ok(()) };
+        prop.allow(&script.name, script.by.as_ref())?;
+        if matches!(command, Command::Throw(_) | Command::Attach(_)) {
+            stance.allow_taking(&script.name, script.by.as_ref())?;
+        }
+        let t = self.now.seconds();
+        match command {
+            Command::Throw(_) if script.thrower.rezzer.is_some() => self.commands.trigger(Rez(script)),
+            Command::Throw(number) => {
+                self.commands.trigger(StartThrow { prop: entity, number, cause: Cause::Command, by: script.by });
+            }
+            Command::Show { shown, link, delay } => {
+                let link = find_link(&prop.pattern.entry, link)?;
+                self.commands.trigger(script.after(delay, Task::Show { link, shown }));
+            }
+            Command::Fade { shown, link, seconds } => {
+                looks.fade(find_link(&prop.pattern.entry, link)?, shown, seconds, t);
+            }
+            Command::Flash(flasher) => looks.flasher = flasher.map(|flasher| (flasher, t)),
+            Command::Attach(point) => {
+                self.commands.trigger(Interrupt { prop: entity });
+                self.commands.entity(entity).insert(Stance::worn(script.player, point));
+            }
+            Command::Detach => self.commands.trigger(PutAway { prop: entity, why: Absence::Detached }),
+            Command::Die => self.commands.entity(entity).despawn(),
+            Command::Reset => self.commands.trigger(Reset { prop: entity }),
+        }
+        Ok(())
     }
-    let Some((name, why)) = world.resource::<Shelf>().find(address).map(|(name, (_, why))| (name.clone(), *why)) else {
-        let props = world.resource::<Cast>().iter().filter(|&(_, entity)| world.get::<Prop>(entity).is_some());
-        return Err(words::unknown("prop", address, props.map(|(name, _)| &**name)));
-    };
-    if why == Absence::Stored {
-        return Err(format!("{name} is stored: only a Rezzer can use it."));
+
+    /// `reset` and `attach` also reach a prop that was detached or broken, and bring it back.
+    fn reach_absent(&mut self, order: &Order, request: &Obey) -> Result<(), Refusal> {
+        let Some((name, absent)) = self.absent.find(order.prop) else {
+            let props = self.names.iter().filter(|&(_, entity)| self.present.contains(entity));
+            return Err(words::unknown("prop", order.prop, props.map(|(name, _)| &**name)).into());
+        };
+        if absent.why == Absence::Stored {
+            return Err(Refusal::Stored { prop: name.clone() });
+        }
+        absent.prop.allow(name, request.by.as_ref())?;
+        if !matches!(order.command, Command::Reset | Command::Attach(_)) {
+            return Err(Refusal::Absent { prop: name.clone() });
+        }
+        self.commands.trigger(BringBack(name.clone()));
+        self.commands.trigger(request.clone());
+        Ok(())
     }
-    let returns = matches!(command, Command::Reset | Command::Attach(_));
-    let entity = returns.then(|| home::bring_back(world, &name)).flatten();
-    entity.ok_or_else(|| format!("{name} is out of the world. `{name}%reset` brings it back."))
 }
 
 /// The index of a link from 0, or none for all of them.
-fn find_link(entry: &PropEntry, link: &str) -> Result<Option<usize>, String> {
+fn find_link(entry: &PropEntry, link: &str) -> Result<Option<usize>, Refusal> {
     if words::same_word(link, "ALL") {
         return Ok(None);
     }
@@ -79,9 +116,7 @@ fn find_link(entry: &PropEntry, link: &str) -> Result<Option<usize>, String> {
         (Some(part), _) => Ok(Some(part + 1)),
         (_, Ok(0)) if entry.parts.is_empty() => Ok(Some(0)),
         (_, Ok(number)) if (1..=entry.parts.len() + 1).contains(&number) => Ok(Some(number - 1)),
-        (_, Ok(number)) => {
-            Err(format!("{} has no link {number}: its links are 1 to {}.", entry.name, entry.parts.len() + 1))
-        }
+        (_, Ok(link)) => Err(Refusal::NoLink { prop: entry.name.clone(), link, links: entry.parts.len() + 1 }),
         _ => Ok((words::same_word(link, "ONE") || words::same_word(link, &entry.name)).then_some(0)),
     }
 }

@@ -1,47 +1,66 @@
-//! A hit is the start of a contact. This finds a thrown prop's hits and acts on them.
+//! A hit is the start of a contact. This finds a thrown prop's hits, and decides which of them act.
 
 use bevy::prelude::*;
 
 use super::{
-    Thrown, actions,
-    launch::{self, Cause},
-    state::{Contact, NextHit, Performer, Surface},
-    target::{pose_of, resolve},
+    dispositions::{Dispose, Speak},
+    requests::{Cause, StartThrow},
+    script::{Script, Scripts},
+    state::{Contact, Hit, NextHit, Surface, Thrown},
+    target::Targets,
 };
 use crate::{
     data::{Name, thrower::Target},
     sim::{
-        cast::Called,
-        journal::{Event, Notes},
-        physics::{Before, Bodies, Touch},
-        prop::Stance,
+        journal::{Event, Journal},
+        names::Called,
+        phase::Phase,
+        physics::{BeforeStep, Bodies, Touch},
+        prop::{FindBlows, Stance},
         world::{Terrain, cell_at},
     },
 };
 
+pub(super) fn plugin(app: &mut App) {
+    let find = find_contacts.pipe(announce).after(FindBlows).in_set(ThrownHits);
+    app.init_resource::<ChainedThisTick>().add_systems(FixedUpdate, find.in_set(Phase::Impacts));
+    app.add_observer(act_on_hit).add_observer(throw_again);
+}
+
 /// A copy ignores hits within this many metres of where it was made.
 const BIRTH_RADIUS: f32 = 1.0;
 
-pub(super) enum Change {
-    Began { prop: Entity, hit: Hit },
-    Ended { farewells: Vec<(i32, String)> },
+#[derive(SystemSet, Debug, Clone, PartialEq, Eq, Hash)]
+pub(super) struct ThrownHits;
+
+/// A hit in the same tick as the one that started a throw belongs to the throw before.
+#[derive(Resource, Default)]
+struct ChainedThisTick(Vec<Entity>);
+
+enum ContactChange {
+    Began(Hit),
+    Ended(Contact),
 }
 
-pub(super) struct Hit {
-    pub surface: Surface,
-    /// The name of the prop, figure or block.
-    with: Name,
-    point: Vec3,
-    /// The prop as it touched.
-    pub pose: Transform,
+#[derive(EntityEvent)]
+struct PropHit {
+    #[event_target]
+    prop: Entity,
+    hit: Hit,
 }
 
-pub(super) fn find(
-    mut fliers: Query<(Entity, &mut Thrown, &Stance, &Before)>,
+#[derive(bevy::prelude::Event)]
+struct ThrowAgain {
+    script: Script,
+    number: u8,
+}
+
+fn find_contacts(
+    mut fliers: Query<(Entity, &mut Thrown, &Stance, &BeforeStep)>,
     names: Query<&Called>,
     bodies: Bodies,
     terrain: Res<Terrain>,
-) -> Vec<Change> {
+) -> Vec<(Entity, ContactChange)> {
     let surface = |touch: &Touch| match touch.other.and_then(|other| names.get(other).ok()) {
         Some(name) => Surface::Body(name.0.clone()),
         None => {
@@ -56,7 +75,7 @@ pub(super) fn find(
         let is_release = thrown.touching.is_none();
         let touching = thrown.touching.get_or_insert_default();
         let ended = touching.extract_if(.., |contact| touches.iter().all(|(surface, _)| *surface != contact.with));
-        changes.extend(ended.map(|contact| Change::Ended { farewells: contact.farewells }));
+        changes.extend(ended.map(|contact| (prop, ContactChange::Ended(contact))));
         let mut hit_terrain = false;
         for (surface, touch) in touches {
             if !(touch.is_firm || is_release) || touching.iter().any(|contact| contact.with == surface) {
@@ -71,7 +90,7 @@ pub(super) fn find(
                     Surface::Terrain(_) => struck_block(&terrain, &touch),
                 };
                 let pose = before.pose.with_translation(before.pose.translation - touch.normal * touch.gap);
-                changes.push(Change::Began { prop, hit: Hit { surface, with, point: touch.point, pose } });
+                changes.push((prop, ContactChange::Began(Hit { surface, with, point: touch.point, pose })));
             }
         }
     }
@@ -86,54 +105,79 @@ fn struck_block(terrain: &Terrain, touch: &Touch) -> Name {
     terrain.block(cell_at(nearest.map_or(inside, |(low, high)| low.midpoint(high)))).name.clone()
 }
 
-pub(super) fn act(In(changes): In<Vec<Change>>, world: &mut World) {
-    // Every hit is noted before any acts, so that of two props that meet, neither is gone too soon.
-    for change in &changes {
-        if let Change::Began { prop, hit } = change
-            && let Some(performer) = Performer::of(world, *prop)
-        {
-            performer.log(world, format_args!("hit {}", hit.with));
-            world.note(Event::Collide { prop: performer.name, with: hit.with.clone(), pos: hit.point });
-        }
-    }
-    let mut rethrown = Vec::new();
-    for change in changes {
+/// Every hit is noted before any acts, so that of two props that meet, neither is gone too soon.
+fn announce(
+    In(changes): In<Vec<(Entity, ContactChange)>>,
+    scripts: Scripts,
+    mut chained: ResMut<ChainedThisTick>,
+    mut journal: Journal,
+    mut commands: Commands,
+) {
+    chained.0.clear();
+    for (prop, change) in changes {
+        let Some(script) = scripts.of(prop) else { continue };
         match change {
-            Change::Ended { farewells } => {
-                farewells.into_iter().for_each(|(channel, text)| actions::say(world, channel, text))
+            ContactChange::Began(hit) => {
+                script.log(&mut journal, format_args!("hit {}", hit.with));
+                journal.note(Event::Collide { prop: script.name, with: hit.with.clone(), pos: hit.point });
+                commands.trigger(PropHit { prop, hit });
             }
-            // A hit in the same tick as the one that started a throw belongs to the throw before.
-            Change::Began { prop, hit } if !rethrown.contains(&prop) => rethrown.extend(on_hit(world, prop, &hit)),
-            Change::Began { .. } => {}
+            ContactChange::Ended(contact) => {
+                for (channel, text) in contact.farewells {
+                    commands.trigger(Speak { channel, text, by: script.by.clone() });
+                }
+            }
         }
     }
 }
 
-/// Returns the prop if the hit threw it again.
-fn on_hit(world: &mut World, prop: Entity, hit: &Hit) -> Option<Entity> {
-    let performer = Performer::of(world, prop)?;
-    let thrower = &performer.thrower;
-    let mut thrown = world.get_mut::<Thrown>(prop)?;
-    let number = thrown.number;
+fn act_on_hit(
+    event: On<PropHit>,
+    scripts: Scripts,
+    mut fliers: Query<&mut Thrown>,
+    targets: Targets,
+    chained: Res<ChainedThisTick>,
+    mut commands: Commands,
+) {
+    let (Some(script), Ok(mut thrown)) = (scripts.of(event.prop), fliers.get_mut(event.prop)) else { return };
+    if chained.0.contains(&event.prop) {
+        return;
+    }
     if thrown.next_hit == NextHit::IsIgnored {
         thrown.next_hit = NextHit::RunsActions;
-        return None;
+        return;
     }
-    let acts = thrown.next_hit == NextHit::RunsActions && thrower.acts_during(number);
+    let acts = thrown.next_hit == NextHit::RunsActions && script.thrower.acts_during(thrown.number);
     if acts {
         thrown.next_hit = NextHit::IsPlain;
-        let named = thrower.match_with.clone().map(Target::Prop).or(thrower.target.clone());
-        let named = named.filter(|it| matches!(it, Target::Prop(_))).and_then(|it| resolve(world, &it, hit.point).ok());
-        let struck = resolve(world, &Target::Prop(hit.with.clone()), hit.point).ok().filter(|it| *it == hit.with);
-        let model = named.or(struck).and_then(|name| pose_of(world, &name));
-        actions::run(world, &performer, &thrower.on_collision, model, Some(hit));
+        let model = model_for(&script, &event.hit, &targets);
+        let actions = script.thrower.on_collision.clone();
+        commands.trigger(Dispose { script: script.clone(), actions, model, hit: Some(event.hit.clone()) });
     }
-    let next = thrower.throw_on_collision.filter(|&next| !(acts && next == number))?;
-    if world.get(prop) != Some(&Stance::Free) || world.get::<Thrown>(prop).is_none() {
-        return None;
+    if let Some(number) = script.thrower.throw_on_collision.filter(|&next| !(acts && next == thrown.number)) {
+        commands.trigger(ThrowAgain { script, number });
     }
-    if let Err(cause) = launch::start(world, &performer, next, Cause::Chain) {
-        world.tell(cause);
+}
+
+/// The prop that the thrower names, or else the one that was struck.
+fn model_for(script: &Script, hit: &Hit, targets: &Targets) -> Option<Name> {
+    let named = match (&script.thrower.match_with, &script.thrower.target) {
+        (Some(name), _) | (None, Some(Target::Prop(name))) => targets.prop(name).ok(),
+        _ => None,
+    };
+    named.or_else(|| targets.prop(&hit.with).ok().filter(|struck| *struck == hit.with))
+}
+
+/// Only a prop that its hit's actions have left in flight is thrown again.
+fn throw_again(
+    again: On<ThrowAgain>,
+    fliers: Query<&Stance, With<Thrown>>,
+    mut chained: ResMut<ChainedThisTick>,
+    mut commands: Commands,
+) {
+    let prop = again.script.prop;
+    if matches!(fliers.get(prop), Ok(Stance::Free)) {
+        chained.0.push(prop);
+        commands.trigger(StartThrow { prop, number: again.number, cause: Cause::Chain, by: again.script.by.clone() });
     }
-    Some(prop)
 }

@@ -2,46 +2,92 @@
 
 use bevy::prelude::*;
 
-use super::{Agenda, Thrown, agenda::Task};
+use super::{
+    agenda::{Agenda, Task},
+    state::{Thrown, ThrownBy},
+};
 use crate::{
     data::Name,
     sim::{
-        cast::Cast,
-        prop::{Absence, Looks, Prop, Shelf, Stance, put_back, spawn},
+        names::{Called, Names},
+        prop::{Absence, AbsentProps, Looks, Prop, Stance, put_back, spawn},
     },
 };
 
-/// `AutoReturn`: back in place and frozen, unless it is being worn. A broken prop is mended.
-pub(super) fn auto_return(world: &mut World, name: &Name) {
-    let is_broken = world.resource::<Shelf>().props.get(name).is_some_and(|(_, why)| *why == Absence::Broken);
-    let entity = world.resource::<Cast>().get(name).or_else(|| is_broken.then(|| bring_back(world, name)).flatten());
-    let Some(entity) = entity.filter(|&entity| is_broken || !world.get::<Stance>(entity).is_some_and(Stance::is_held))
-    else {
-        return;
-    };
-    world.resource_mut::<Agenda>().cancel(name, |task| !matches!(task, Task::Expire | Task::Show { .. }));
-    let placed = world.get::<Prop>(entity).map(Prop::placed_stance);
-    put_back(world.entity_mut(entity).remove::<Thrown>(), placed.filter(Stance::is_held).unwrap_or(Stance::Frozen));
+pub(super) fn plugin(app: &mut App) {
+    app.add_observer(auto_return).add_observer(freeze_at_home).add_observer(reset).add_observer(bring_back);
 }
 
-/// The `reset` command: in every way as it was placed.
-pub fn reset(world: &mut World, entity: Entity, name: &Name) {
-    world.resource_mut::<Agenda>().cancel(name, |task| *task != Task::Expire);
-    if let Some((looks, stance)) = world.get::<Prop>(entity).map(|it| (Looks::new(&it.pattern), it.placed_stance())) {
-        put_back(world.entity_mut(entity).remove::<Thrown>().insert(looks), stance);
+/// Back in place and frozen, unless it is being held. A broken prop is mended.
+#[derive(Event)]
+pub(super) struct AutoReturn(pub Name);
+
+#[derive(Event)]
+struct FreezeAtHome(Name);
+
+/// In every way as it was placed.
+#[derive(EntityEvent)]
+pub struct Reset {
+    #[event_target]
+    pub prop: Entity,
+}
+
+/// Returns a detached or broken prop to the world, and clears its pieces away.
+#[derive(Event)]
+pub struct BringBack(pub Name);
+
+fn auto_return(
+    request: On<AutoReturn>,
+    names: Res<Names>,
+    stances: Query<&Stance>,
+    absent: Res<AbsentProps>,
+    mut commands: Commands,
+) {
+    let name = &request.0;
+    match names.get(name) {
+        Some(entity) if stances.get(entity).is_ok_and(Stance::is_held) => return,
+        None if absent.get(name).is_some_and(|absent| absent.why == Absence::Broken) => {
+            commands.trigger(BringBack(name.clone()));
+        }
+        _ => {}
     }
+    commands.trigger(FreezeAtHome(name.clone()));
 }
 
-/// Takes a detached or broken prop off the shelf, and clears its pieces away.
-pub fn bring_back(world: &mut World, name: &Name) -> Option<Entity> {
-    let (prop, _) = world.resource_mut::<Shelf>().props.remove(name)?;
-    let is_piece = |entity| world.get::<Prop>(entity).is_some_and(|piece| piece.pattern.entry.name == *name);
-    let pieces: Vec<_> = world.resource::<Cast>().iter().map(|(_, entity)| entity).filter(|&it| is_piece(it)).collect();
-    pieces.into_iter().for_each(|piece| _ = world.despawn(piece));
-    Some(spawn(world, name.clone(), prop))
+fn freeze_at_home(
+    request: On<FreezeAtHome>,
+    names: Res<Names>,
+    props: Query<(Entity, &Prop)>,
+    mut agenda: ResMut<Agenda>,
+    mut commands: Commands,
+) {
+    let Some((entity, prop)) = names.get(&request.0).and_then(|entity| props.get(entity).ok()) else { return };
+    agenda.cancel(&request.0, |task| !matches!(task, Task::Expire | Task::Show { .. }));
+    let stance = Some(prop.placed_stance()).filter(Stance::is_held).unwrap_or(Stance::Frozen);
+    put_back(commands.entity(entity).remove::<Thrown>(), prop, stance);
 }
 
-/// Cancels all that was still to happen to a prop.
-pub fn forget(world: &mut World, name: &str) {
-    world.resource_mut::<Agenda>().cancel(name, |_| true);
+fn reset(request: On<Reset>, props: Query<(&Called, &Prop)>, mut agenda: ResMut<Agenda>, mut commands: Commands) {
+    let Ok((name, prop)) = props.get(request.prop) else { return };
+    agenda.cancel(name, |task| *task != Task::Expire);
+    let mut entity = commands.entity(request.prop);
+    entity.remove::<Thrown>().insert((Looks::new(&prop.pattern), ThrownBy::default()));
+    put_back(&mut entity, prop, prop.placed_stance());
+}
+
+fn bring_back(
+    request: On<BringBack>,
+    names: Res<Names>,
+    props: Query<&Prop>,
+    mut absent: ResMut<AbsentProps>,
+    mut commands: Commands,
+) {
+    let name = &request.0;
+    let Some(returning) = absent.remove(name) else { return };
+    for (_, entity) in names.iter() {
+        if props.get(entity).is_ok_and(|piece| piece.pattern.entry.name == *name) {
+            commands.entity(entity).despawn();
+        }
+    }
+    spawn(&mut commands, name.clone(), returning.prop);
 }

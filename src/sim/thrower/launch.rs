@@ -1,125 +1,120 @@
-//! Starts a throw.
+//! Starts a throw, and ends one early.
 
-use bevy::prelude::*;
+use bevy::{ecs::query::QueryData, prelude::*};
 use bevy_rapier3d::prelude::Velocity;
 
 use super::{
-    Agenda, Thrown,
-    agenda::Task,
-    rezzer,
-    state::{Leg, NextHit, Performer},
-    target::{pose_of, resolve},
-    tasks::after,
+    agenda::{Agenda, Task},
+    requests::{Cause, Interrupt, StartThrow},
+    script::{Script, Scripts},
+    state::{Leg, NextHit, Thrown, ThrownBy},
+    target::Targets,
 };
 use crate::{
-    data::{
-        scene::PLAYER_NAME,
-        thrower::{Flight, Frame, Thrower},
-    },
+    data::thrower::{Flight, Frame, Thrower},
     sim::{
-        figure::player_figure,
-        journal::{Event, Notes},
+        journal::{Event, Journal},
+        names::Called,
         physics::{Passes, TOP_SPEED},
         prop::{Handling, Prop, Stance},
+        refusal::{Refusal, ThrowFault},
     },
 };
+
+pub(super) fn plugin(app: &mut App) {
+    app.register_required_components::<Prop, ThrownBy>().add_observer(start_throw).add_observer(interrupt);
+}
 
 /// What a prop whose thrower gives it no speed is thrown at by hand, in m/s.
 const HAND_SPEED: f32 = 12.0;
 
-#[derive(Debug, Clone, Copy, PartialEq)]
-pub(super) enum Cause {
-    Command,
-    /// By `ThrowOnCollide`. The timers of the commanded throw run on.
-    Chain,
-    /// Along this gaze, in place of the thrower's own frame.
-    Hand(Quat),
+#[derive(QueryData)]
+struct Throwable {
+    prop: &'static Prop,
+    pose: &'static Transform,
+    velocity: &'static Velocity,
+    stance: &'static Stance,
+    passes: &'static Passes,
+    thrown: Option<&'static Thrown>,
+}
+
+fn start_throw(
+    throw: On<StartThrow>,
+    scripts: Scripts,
+    props: Query<Throwable>,
+    targets: Targets,
+    mut agenda: ResMut<Agenda>,
+    mut journal: Journal,
+    mut commands: Commands,
+) {
+    let StartThrow { prop: entity, number, cause, .. } = *throw;
+    let (Some(script), Ok(prop)) = (scripts.run_by(entity, throw.by.clone()), props.get(entity)) else { return };
+    let leg = match prop.first_leg(&script, &targets) {
+        Ok(leg) => leg,
+        Err(cause) => return journal.tell(script.by, Refusal::NotThrown { prop: script.name, cause }),
+    };
+    let pos = prop.pose.translation;
+    let mut launch = aim(&script.thrower, number, cause, prop.pose.rotation, *prop.velocity);
+    if let Leg::Flying { target, .. } = &leg {
+        launch.linear = targets.pose(target).map_or(Vec3::ZERO, |goal| (goal.translation - pos) / script.thrower.tau);
+    }
+    launch.linear = launch.linear.clamp_length_max(TOP_SPEED);
+
+    let flight = prop.flight(&script.thrower, &throw, leg, launch);
+    commands.entity(entity).insert((Stance::Free, launch, flight, ThrownBy(script.by.clone())));
+    let chained = cause == Cause::Chain;
+    let by = script.by.clone();
+    journal.note(Event::Throw { prop: script.name.clone(), number, pos, vel: launch.linear, chained, by });
+    script.log(&mut journal, format_args!("throw{number} at {}", launch.linear));
+    set_timers(&script, chained, &mut agenda, &mut commands);
+}
+
+fn interrupt(interrupted: On<Interrupt>, names: Query<&Called>, mut agenda: ResMut<Agenda>, mut commands: Commands) {
+    if let Ok(name) = names.get(interrupted.prop) {
+        agenda.cancel(name, Task::is_of_flight);
+        commands.entity(interrupted.prop).remove::<Thrown>().insert((Handling::default(), Passes::default()));
+    }
+}
+
+impl ThrowableItem<'_, '_> {
+    fn first_leg(&self, script: &Script, targets: &Targets) -> Result<Leg, ThrowFault> {
+        self.prop.pattern.entry.may_move()?;
+        let find = |target| targets.find(target, &script.player, self.pose.translation);
+        let target = script.thrower.target.as_ref().map(find).transpose()?;
+        let then = script.thrower.flight.second_target().map(find).transpose()?;
+        Ok(match script.thrower.flight {
+            Flight::Free => Leg::Falling { target },
+            _ => Leg::Flying { target: target.ok_or(ThrowFault::NoTarget)?, then },
+        })
+    }
+
+    /// A chained throw goes on passing through and touching what the one before it did.
+    fn flight(&self, thrower: &Thrower, throw: &StartThrow, leg: Leg, launch: Velocity) -> (Passes, Thrown) {
+        let is_chained = throw.cause == Cause::Chain;
+        let earlier = self.thrown.filter(|_| is_chained);
+        let passes = Passes {
+            through: if earlier.is_some() { self.passes.through.clone() } else { leg.targets().cloned().collect() },
+            leaving: self.stance.holder().or(self.passes.leaving.as_ref()).cloned(),
+            everything: false,
+        };
+        let skips_a_hit = thrower.ignore_first_collision && !is_chained;
+        let thrown = Thrown {
+            number: throw.number,
+            leg,
+            launch_velocity: launch.linear,
+            steady_spin: thrower.steady_spin.map(|_| launch.angular),
+            pace: 1.0,
+            next_hit: if skips_a_hit { NextHit::IsIgnored } else { NextHit::RunsActions },
+            touching: earlier.and_then(|earlier| earlier.touching.clone()),
+            made_at: earlier.and_then(|earlier| earlier.made_at),
+        };
+        (passes, thrown)
+    }
 }
 
 /// Second Life has x forward, y left and z up.
 fn from_card_axes(vector: Vec3) -> Vec3 {
     Vec3::new(vector.x, vector.z, 0.0 - vector.y)
-}
-
-/// The `throw1` to `throw3` commands.
-pub(super) fn command(world: &mut World, performer: &Performer, number: u8) -> Result<(), String> {
-    match &performer.thrower.rezzer {
-        Some(rezzer) => rezzer::rez(world, performer, rezzer),
-        None => start(world, performer, number, Cause::Command),
-    }
-}
-
-pub fn throw_by_hand(world: &mut World, prop: Entity) -> Result<(), String> {
-    let Some(performer) = Performer::of(world, prop) else { return Ok(()) };
-    start(world, &performer, 1, Cause::Hand(player_figure(world).gaze()))
-}
-
-/// Ends a prop's flight, and leaves the timers that follow a throw running.
-pub fn interrupt(world: &mut World, prop: Entity) {
-    let Some(performer) = Performer::of(world, prop) else { return };
-    world.resource_mut::<Agenda>().cancel(&performer.name, Task::is_of_flight);
-    world.entity_mut(prop).remove::<Thrown>().insert((Handling::default(), Passes::default()));
-}
-
-pub(super) fn start(world: &mut World, performer: &Performer, number: u8, cause: Cause) -> Result<(), String> {
-    let Performer { entity, name, thrower } = performer;
-    let Ok((&pose, &moving, stance, passes, earlier)) =
-        world.entity(*entity).get_components::<(&Transform, &Velocity, &Stance, &Passes, Option<&Thrown>)>()
-    else {
-        return Ok(());
-    };
-    let may_move = world.get::<Prop>(*entity).map_or(Ok(()), |prop| prop.pattern.entry.may_move());
-    let leg = may_move
-        .and_then(|()| first_leg(world, thrower, pose.translation))
-        .map_err(|cause| format!("{name} was not thrown: {cause}."))?;
-    let mut launch = aim(thrower, number, cause, pose.rotation, moving);
-    if let Leg::Flying { target, .. } = &leg {
-        launch.linear =
-            pose_of(world, target).map_or(Vec3::ZERO, |it| (it.translation - pose.translation) / thrower.tau);
-    }
-    launch.linear = launch.linear.clamp_length_max(TOP_SPEED);
-
-    let earlier = earlier.filter(|_| cause == Cause::Chain);
-    let passes = Passes {
-        through: if earlier.is_some() { passes.through.clone() } else { leg.targets().cloned().collect() },
-        leaving: match stance {
-            Stance::Worn { by, .. } => Some(by.clone()),
-            Stance::Carried => Some(PLAYER_NAME.into()),
-            Stance::Free | Stance::Frozen => passes.leaving.clone(),
-        },
-        everything: false,
-    };
-    let is_skipping = thrower.ignore_first_collision && cause != Cause::Chain;
-    let thrown = Thrown {
-        number,
-        leg,
-        launch_velocity: launch.linear,
-        steady_spin: thrower.steady_spin.map(|_| launch.angular),
-        pace: 1.0,
-        next_hit: if is_skipping { NextHit::IsIgnored } else { NextHit::RunsActions },
-        touching: earlier.and_then(|it| it.touching.clone()),
-        made_at: earlier.and_then(|it| it.made_at),
-    };
-    world.entity_mut(*entity).insert((Stance::Free, launch, passes, thrown));
-    world.note(Event::Throw {
-        prop: name.clone(),
-        number,
-        pos: pose.translation,
-        vel: launch.linear,
-        chained: cause == Cause::Chain,
-    });
-    performer.log(world, format_args!("throw{number} at {}", launch.linear));
-    set_timers(world, performer, cause);
-    Ok(())
-}
-
-fn first_leg(world: &World, thrower: &Thrower, from: Vec3) -> Result<Leg, String> {
-    let find = |target: Option<_>| target.map(|target| resolve(world, target, from)).transpose();
-    let (target, then) = (find(thrower.target.as_ref())?, find(thrower.flight.second_target())?);
-    Ok(match thrower.flight {
-        Flight::Free => Leg::Falling { target },
-        _ => Leg::Flying { target: target.ok_or("it has no target to fly to")?, then },
-    })
 }
 
 /// The velocity and spin of a free flight.
@@ -138,20 +133,23 @@ fn aim(thrower: &Thrower, number: u8, cause: Cause, rotation: Quat, moving: Velo
     Velocity { linear: kept + turn * own, angular: spin.unwrap_or(moving.angular) }
 }
 
-fn set_timers(world: &mut World, Performer { name, thrower, .. }: &Performer, cause: Cause) {
-    let is_chained = cause == Cause::Chain;
+fn set_timers(script: &Script, is_chained: bool, agenda: &mut Agenda, commands: &mut Commands) {
+    let thrower = &script.thrower;
     let restarts = |task: &Task| task.is_of_flight() || (!is_chained && matches!(task, Task::Return | Task::Appear));
-    world.resource_mut::<Agenda>().cancel(name, restarts);
-    let slows =
-        thrower.matrix.filter(|it| thrower.flight == Flight::Free && (it.same_arc || thrower.velocity.is_some()));
-    let timers = [
-        (slows.map(|matrix| matrix.after), Task::Slow),
-        (thrower.show_after.filter(|_| !is_chained), Task::Appear),
-        (thrower.auto_return.filter(|&seconds| seconds > 0.0 && !is_chained), Task::Return),
-    ];
-    for (seconds, task) in timers {
-        if let Some(seconds) = seconds {
-            after(world, seconds, name, task);
-        }
+    agenda.cancel(&script.name, restarts);
+    if let Some(matrix) = thrower.matrix
+        && thrower.flight == Flight::Free
+        && (matrix.same_arc || thrower.velocity.is_some())
+    {
+        commands.trigger(script.after(matrix.after, Task::Slow));
+    }
+    if is_chained {
+        return;
+    }
+    if let Some(seconds) = thrower.show_after {
+        commands.trigger(script.after(seconds, Task::Appear));
+    }
+    if let Some(seconds) = thrower.auto_return.filter(|&seconds| seconds > 0.0) {
+        commands.trigger(script.after(seconds, Task::Return));
     }
 }

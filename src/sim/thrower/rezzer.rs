@@ -1,67 +1,112 @@
 //! A Rezzer throws a copy of a stored prop in its own place.
 
-use bevy::prelude::*;
+use bevy::{ecs::system::SystemParam, prelude::*};
 
 use super::{
-    Agenda, Thrown,
     agenda::Task,
-    launch::{self, Cause},
-    state::Performer,
-    target::{pose_of, resolve},
-    tasks::after,
+    requests::{Cause, StartThrow},
+    script::Script,
+    state::{Thrown, ThrownBy},
+    target::Targets,
 };
 use crate::{
-    data::thrower::{Rezzer, Target},
+    data::{Name, thrower::Rezzer},
     sim::{
         clock::DT,
-        journal::Notes,
+        journal::Journal,
+        names::Names,
         physics::Passes,
-        prop::{Absence, Prop, Shelf, Stance, copy_name, spawn},
+        prop::{Absence, AbsentProps, Prop, Stance, spawn},
+        refusal::{Refusal, ThrowFault},
     },
 };
 
+pub(super) fn plugin(app: &mut App) {
+    app.add_observer(rez).add_observer(clear_of_maker);
+}
+
 const TEMPORARY_SECONDS: f32 = 60.0;
 
-pub(super) fn rez(world: &mut World, performer: &Performer, rezzer: &Rezzer) -> Result<(), String> {
-    let failed = |cause: String| format!("{} made no copy: {cause}.", performer.name);
-    let stored = world.resource::<Shelf>().find(&rezzer.copy).filter(|(_, (_, why))| *why == Absence::Stored);
-    let (_, (Prop { pattern, .. }, _)) =
-        stored.ok_or_else(|| failed(format!("there is no stored prop `{}`", rezzer.copy)))?;
-    let pattern = pattern.clone();
-    let source = match &rezzer.at {
-        Some(name) => resolve(world, &Target::Prop(name.clone()), Vec3::ZERO).map_err(failed)?,
-        None => performer.name.clone(),
-    };
-    let home = pose_of(world, &source).unwrap_or_default();
-    let name = copy_name(world, &pattern.entry.name)?;
-    let entity = spawn(world, name.clone(), Prop { pattern: pattern.clone(), home });
-    performer.log(world, format_args!("made {name}"));
+#[derive(Event)]
+pub(super) struct Rez(pub Script);
 
-    let wearer = match world.get(performer.entity) {
-        Some(Stance::Worn { by, .. }) => Some(by.clone()),
+/// A new copy passes through what made it, and ignores hits where it was made.
+#[derive(EntityEvent)]
+struct ClearOfMaker {
+    #[event_target]
+    copy: Entity,
+    through: [Name; 2],
+    made_at: Vec3,
+}
+
+/// A copy that is about to be made.
+struct NewCopy {
+    name: Name,
+    prop: Prop,
+    /// The prop in whose place it appears.
+    source: Name,
+}
+
+#[derive(SystemParam)]
+struct Copier<'w, 's> {
+    absent: ResMut<'w, AbsentProps>,
+    names: Res<'w, Names>,
+    targets: Targets<'w, 's>,
+}
+
+impl Copier<'_, '_> {
+    fn prepare(&mut self, maker: &Name, rezzer: &Rezzer) -> Result<NewCopy, Refusal> {
+        let failed = |cause| Refusal::NotCopied { prop: maker.clone(), cause };
+        let stored = self.absent.find(&rezzer.copy).filter(|(_, absent)| absent.why == Absence::Stored);
+        let (_, stored) = stored.ok_or_else(|| failed(ThrowFault::NoStoredProp(rezzer.copy.clone())))?;
+        let pattern = stored.prop.pattern.clone();
+        let source = match &rezzer.at {
+            Some(name) => self.targets.prop(name).map_err(failed)?,
+            None => maker.clone(),
+        };
+        let name = self.absent.name_a_copy(&pattern.entry.name, &self.names)?;
+        let home = self.targets.pose(&source).unwrap_or_default();
+        Ok(NewCopy { name, prop: Prop { pattern, home }, source })
+    }
+}
+
+fn rez(request: On<Rez>, mut copier: Copier, stances: Query<&Stance>, mut journal: Journal, mut commands: Commands) {
+    let maker = &request.0;
+    let Some(rezzer) = &maker.thrower.rezzer else { return };
+    let NewCopy { name, prop, source } = match copier.prepare(&maker.name, rezzer) {
+        Ok(copy) => copy,
+        Err(refusal) => return journal.tell(maker.by.clone(), refusal),
+    };
+    let wearer = match stances.get(maker.prop) {
+        Ok(Stance::Worn { by, .. }) => Some(by.clone()),
         _ => None,
     };
-    world.entity_mut(entity).insert(Passes { leaving: wearer, ..default() });
-    after(world, rezzer.hide_after, &performer.name, Task::Show { link: None, shown: false });
-    if pattern.thrower.temporary {
-        after(world, TEMPORARY_SECONDS, &name, Task::Expire);
+    let from_maker = (Passes { leaving: wearer, ..default() }, ThrownBy(maker.by.clone()));
+    let entity = spawn(&mut commands, name.clone(), prop.clone()).insert(from_maker).id();
+    maker.log(&mut journal, format_args!("made {name}"));
+    commands.trigger(maker.after(rezzer.hide_after, Task::Show { link: None, shown: false }));
+    set_going(Script::new(entity, &name, &prop, maker.by.clone()), &mut commands);
+    let through = [source, maker.name.clone()];
+    commands.trigger(ClearOfMaker { copy: entity, through, made_at: prop.home.translation });
+}
+
+fn set_going(copy: Script, commands: &mut Commands) {
+    if copy.thrower.temporary {
+        commands.trigger(copy.after(TEMPORARY_SECONDS, Task::Expire));
     }
-    let copy = Performer { entity, name, thrower: pattern.thrower.clone() };
-    let thrown = match copy.thrower.throw_on_rez {
+    let Some(number) = copy.thrower.throw_on_rez else { return };
+    if copy.thrower.rezzer.is_some() {
         // Waiting a tick keeps a Rezzer that copies itself from hanging this one.
-        Some(number) if copy.thrower.rezzer.is_some() => {
-            let due = world.now().after(DT);
-            world.resource_mut::<Agenda>().add(due, &copy.name, Task::Send(format!("{}%throw{number}", copy.name)));
-            Ok(())
-        }
-        Some(number) => launch::start(world, &copy, number, Cause::Command),
-        None => Ok(()),
-    };
-    if let Ok((mut passes, flight)) =
-        world.entity_mut(entity).get_components_mut::<(&mut Passes, Option<&mut Thrown>)>()
-    {
-        passes.through.extend([source, performer.name.clone()]);
-        flight.into_iter().for_each(|mut flight| flight.made_at = Some(home.translation));
+        commands.trigger(copy.after(DT as f32, Task::Send(format!("{}%throw{number}", copy.name))));
+    } else {
+        commands.trigger(StartThrow { prop: copy.prop, number, cause: Cause::Command, by: copy.by });
     }
-    thrown
+}
+
+fn clear_of_maker(request: On<ClearOfMaker>, mut copies: Query<(&mut Passes, Option<&mut Thrown>)>) {
+    let Ok((mut passes, thrown)) = copies.get_mut(request.copy) else { return };
+    passes.through.extend(request.through.clone());
+    if let Some(mut thrown) = thrown {
+        thrown.made_at = Some(request.made_at);
+    }
 }

@@ -1,18 +1,13 @@
 //! Where a throw has got to.
 
-use std::sync::Arc;
-
 use bevy::prelude::*;
 use serde::{Deserialize, Serialize};
 
-use crate::{
-    data::{Name, thrower::Thrower},
-    sim::{
-        cast::Called,
-        journal::{Event, Notes},
-        prop::Prop,
-    },
-};
+use crate::data::Name;
+
+/// The player who commanded or made a prop's last throw, if one did.
+#[derive(Component, Debug, Clone, PartialEq, Default, Serialize, Deserialize)]
+pub struct ThrownBy(pub Option<Name>);
 
 /// On a prop from the start of a throw until it is caught, picked up or sent home.
 #[derive(Component, Debug, Clone, PartialEq, Serialize, Deserialize)]
@@ -82,23 +77,13 @@ pub(super) enum Surface {
     Body(Name),
 }
 
-/// A prop's name and thrower, which outlive the prop if one of its own steps removes it.
-pub(super) struct Performer {
-    pub entity: Entity,
-    pub name: Name,
-    pub thrower: Arc<Thrower>,
-}
-
-impl Performer {
-    pub fn of(world: &World, entity: Entity) -> Option<Self> {
-        let (name, prop) = world.get_entity(entity).ok()?.get_components::<(&Called, &Prop)>().ok()?;
-        Some(Self { entity, name: name.0.clone(), thrower: prop.pattern.thrower.clone() })
-    }
-
-    /// Writes a step to the log, if the thrower asks for that.
-    pub fn log(&self, world: &mut World, step: std::fmt::Arguments) {
-        if self.thrower.trace {
-            world.note(Event::Log { prop: self.name.clone(), text: step.to_string() });
-        }
-    }
+/// The start of a contact.
+#[derive(Debug, Clone)]
+pub(super) struct Hit {
+    pub surface: Surface,
+    /// The name of the prop, figure or block.
+    pub with: Name,
+    pub point: Vec3,
+    /// The prop as it touched.
+    pub pose: Transform,
 }

@@ -3,16 +3,24 @@
 use bevy::prelude::*;
 use bevy_rapier3d::prelude::Velocity;
 
-use super::{Thrown, state::Leg};
+use super::state::{Leg, Thrown};
 use crate::{
     data::thrower::Air,
     sim::{
-        cast::Cast,
         clock::DT,
+        names::Names,
+        phase::Phase,
         physics::TOP_SPEED,
-        prop::{Handling, Prop, Stance},
+        prop::{Handling, Posing, Prop, Stance},
     },
 };
+
+pub(super) fn plugin(app: &mut App) {
+    app.add_systems(FixedUpdate, steer.after(Posing).in_set(SteerThrown).in_set(Phase::Steering));
+}
+
+#[derive(SystemSet, Debug, Clone, PartialEq, Eq, Hash)]
+pub(super) struct SteerThrown;
 
 /// The velocity that, held for one tick, leaves e^(-dt/tau) of `offset` still to go.
 pub(super) fn approach(offset: Vec3, tau: f32) -> Vec3 {
@@ -28,7 +36,7 @@ fn through_air(air: Air, velocity: Vec3, up: Vec3, spin: Vec3) -> Vec3 {
 
 type Flier<'a> = (&'a mut Thrown, &'a mut Velocity, &'a mut Handling, &'a Transform, &'a Stance, &'a Prop);
 
-pub(super) fn steer(mut fliers: Query<Flier>, poses: Query<&Transform>, cast: Res<Cast>) {
+fn steer(mut fliers: Query<Flier>, poses: Query<&Transform>, names: Res<Names>) {
     for (mut thrown, mut velocity, mut handling, pose, stance, prop) in &mut fliers {
         if *stance != Stance::Free {
             continue;
@@ -36,7 +44,7 @@ pub(super) fn steer(mut fliers: Query<Flier>, poses: Query<&Transform>, cast: Re
         let thrower = &prop.pattern.thrower;
         let angular = thrown.steady_spin.map_or(velocity.angular, |spin| spin * thrown.pace);
         let (linear, weight) = match &thrown.leg {
-            Leg::Flying { target, .. } => match cast.get(target).and_then(|target| poses.get(target).ok()) {
+            Leg::Flying { target, .. } => match names.get(target).and_then(|target| poses.get(target).ok()) {
                 Some(goal) => (approach(goal.translation - pose.translation, thrower.tau), 0.0),
                 None => {
                     thrown.leg = Leg::Falling { target: None };

@@ -1,46 +1,69 @@
 //! Finds what a thrower names.
 
-use bevy::prelude::*;
+use bevy::{ecs::system::SystemParam, prelude::*};
 
 use crate::{
-    data::{Name, scene::PLAYER_NAME, thrower::Target},
+    data::{Name, thrower::Target},
     sim::{
-        cast::{Called, Cast},
-        figure::{Figure, Player},
+        figure::Figure,
+        names::{Called, Names},
         prop::Prop,
+        refusal::ThrowFault,
     },
 };
 
-pub(super) fn find_prop(world: &World, address: &str) -> Option<Entity> {
-    world.resource::<Cast>().find(address, |entity| world.get::<Prop>(entity).is_some())
+#[derive(SystemParam)]
+pub(super) struct Targets<'w, 's> {
+    names: Res<'w, Names>,
+    figures: Query<'w, 's, (&'static Called, &'static Figure)>,
+    props: Query<'w, 's, &'static Called, With<Prop>>,
+    poses: Query<'w, 's, &'static Transform>,
 }
 
-/// The exact name of a target, as the prop at `from` sees it.
-pub(super) fn resolve(world: &World, target: &Target, from: Vec3) -> Result<Name, String> {
-    let (cast, player) = (world.resource::<Cast>(), world.resource::<Player>().figure);
-    let missing = |kind: &str, name: &str| match name {
-        "" => format!("no {kind} is named as its target"),
-        _ => format!("there is no {kind} `{name}`"),
-    };
-    let entity = match target {
-        Target::Player => return Ok(PLAYER_NAME.into()),
-        Target::Prop(name) => find_prop(world, name).ok_or_else(|| missing("prop", name)),
-        Target::Dummy(name) => {
-            cast.find(name, |it| world.get::<Figure>(it).is_some()).ok_or_else(|| missing("dummy", name))
+impl Targets<'_, '_> {
+    /// The exact name of a target, for a prop at `from` whose `Player` is this one.
+    pub fn find(&self, target: &Target, player: &Name, from: Vec3) -> Result<Name, ThrowFault> {
+        match target {
+            Target::Player if self.names.get(player).is_some() => Ok(player.clone()),
+            Target::Player => Err(ThrowFault::NoPlayer(player.clone())),
+            Target::Prop(name) => self.prop(name),
+            Target::Dummy(name) => self.figure(name),
+            Target::NearestDummy => self.nearest_figure(from, player).ok_or(ThrowFault::NoDummies),
         }
-        Target::NearestDummy => {
-            let dummies = cast.iter().filter(|&(_, entity)| entity != player);
-            let distances =
-                dummies.filter_map(|(_, it)| Some((world.get::<Figure>(it)?.centre().as_vec3().distance(from), it)));
-            distances.min_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, it)| it).ok_or_else(|| "there is no dummy".to_owned())
-        }
-    };
-    Ok(world.get::<Called>(entity?).expect("the cast is made of named entities").0.clone())
-}
+    }
 
-/// The centre of a prop or figure, and the way that it is turned.
-pub(super) fn pose_of(world: &World, name: &str) -> Option<Transform> {
-    let entity = world.resource::<Cast>().get(name)?;
-    let standing = |it: &Figure| Transform::from_translation(it.centre().as_vec3()).with_rotation(it.heading());
-    world.get::<Figure>(entity).map(standing).or_else(|| world.get::<Transform>(entity).copied())
+    pub fn prop(&self, name: &Name) -> Result<Name, ThrowFault> {
+        let entity = self.names.find(name, |entity| self.props.contains(entity));
+        match entity.and_then(|entity| self.props.get(entity).ok()) {
+            Some(exact) => Ok(exact.0.clone()),
+            None if name.is_empty() => Err(ThrowFault::UnnamedProp),
+            None => Err(ThrowFault::NoProp(name.clone())),
+        }
+    }
+
+    /// A dummy or a player.
+    fn figure(&self, name: &Name) -> Result<Name, ThrowFault> {
+        let entity = self.names.find(name, |entity| self.figures.contains(entity));
+        match entity.and_then(|entity| self.figures.get(entity).ok()) {
+            Some((exact, _)) => Ok(exact.0.clone()),
+            None if name.is_empty() => Err(ThrowFault::UnnamedDummy),
+            None => Err(ThrowFault::NoDummy(name.clone())),
+        }
+    }
+
+    /// Of two that are equally near, the first by name.
+    fn nearest_figure(&self, from: Vec3, except: &Name) -> Option<Name> {
+        let others = self.figures.iter().filter(|(name, _)| name.0 != *except);
+        let distances = others.map(|(name, figure)| (figure.centre().as_vec3().distance(from), &name.0));
+        distances.min_by(|a, b| a.0.total_cmp(&b.0).then(a.1.cmp(b.1))).map(|(_, name)| name.clone())
+    }
+
+    /// The centre of a prop or figure, and the way that it is turned.
+    pub fn pose(&self, name: &str) -> Option<Transform> {
+        let entity = self.names.get(name)?;
+        match self.figures.get(entity) {
+            Ok((_, figure)) => Some(figure.pose()),
+            Err(_) => self.poses.get(entity).ok().copied(),
+        }
+    }
 }

@@ -8,6 +8,8 @@ use crate::data::content::BlockId;
 
 /// Cells along each edge of a chunk.
 pub const CHUNK: i32 = 32;
+/// The six ways out of a cell.
+pub const SIDES: [IVec3; 6] = [IVec3::NEG_X, IVec3::X, IVec3::NEG_Y, IVec3::Y, IVec3::NEG_Z, IVec3::Z];
 const VOLUME: usize = CHUNK.pow(3) as usize;
 
 /// Cheap to clone: the cells are shared until one copy is changed.

@@ -4,11 +4,14 @@ use bevy::prelude::*;
 
 use crate::{
     data::settings::Settings,
-    sim::{clock::DT, step::Step},
+    sim::{
+        clock::{ClockAdvances, DT},
+        phase::Phase,
+    },
 };
 
 pub(super) fn plugin(app: &mut App) {
-    app.init_resource::<Hour>().add_systems(FixedUpdate, turn_the_sky.in_set(Step::Daylight));
+    app.init_resource::<Hour>().add_systems(FixedUpdate, turn_the_sky.after(ClockAdvances).in_set(Phase::Physics));
 }
 
 /// From 0 to 24. The sun rises at 6 and sets at 18.

@@ -6,23 +6,21 @@ mod edits;
 mod generator;
 mod hills;
 mod protection;
+mod schematic;
+mod signs;
 mod sweep;
 mod terrain;
 
 use bevy::prelude::*;
-pub use chunk::{CHUNK, Chunk, cell_at, cells_in, chunk_of};
+pub use chunk::{CHUNK, Chunk, SIDES, cell_at, cells_in, chunk_of};
 pub use daylight::Hour;
-pub use edits::{BlockChanged, place_schematic};
+pub use edits::AnnounceEdits;
 pub use protection::Protection;
+pub use schematic::SchematicPlacer;
+pub use signs::Signs;
 pub use sweep::{Crossing, overlap};
-pub use terrain::Terrain;
+pub use terrain::{BlockChanged, Terrain};
 
 pub(super) fn plugin(app: &mut App) {
     app.add_plugins((daylight::plugin, edits::plugin)).init_resource::<Protection>().init_resource::<Signs>();
 }
-
-/// The six ways out of a cell.
-pub const SIDES: [IVec3; 6] = [IVec3::NEG_X, IVec3::X, IVec3::NEG_Y, IVec3::Y, IVec3::NEG_Z, IVec3::Z];
-
-#[derive(Resource, Debug, Clone, Default)]
-pub struct Signs(pub Vec<crate::data::scene::Sign>);

@@ -8,14 +8,22 @@ use std::{
 use bevy::prelude::*;
 
 use super::{
-    BlockChanged, CHUNK, Chunk, cells_in, chunk_of,
+    chunk::{CHUNK, Chunk, cells_in, chunk_of},
     generator::{ColumnKey, Generator, column_key},
 };
 use crate::data::{
     content::{Block, BlockId, Blocks},
+    item_stack::ItemStack,
     limits,
     scene::{Fill, Landscape},
 };
+
+#[derive(Message, Debug, Clone, Copy)]
+pub struct BlockChanged {
+    pub cell: IVec3,
+    pub from: BlockId,
+    pub to: BlockId,
+}
 
 /// A clone is a cheap snapshot, which a background task can read while the game goes on.
 #[derive(Resource, Clone)]
@@ -96,6 +104,14 @@ impl Terrain {
         chunk.cells_mut()[Chunk::index(cell)] = to;
         self.ceiling = self.ceiling.max(cell.y);
         self.changes.push(BlockChanged { cell, from, to });
+    }
+
+    /// Takes a block away, and returns what it drops.
+    #[must_use]
+    pub fn dig(&mut self, cell: IVec3) -> Vec<ItemStack> {
+        let dug = self.block(cell).dug();
+        self.set(cell, BlockId::AIR);
+        dug
     }
 
     pub fn fill(&mut self, from: IVec3, to: IVec3, block: BlockId) {

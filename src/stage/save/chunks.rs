@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use bevy::math::IVec3;
 
-use super::state::Beginning;
+use super::{error::Damage, state::Beginning};
 use crate::{
     data::content::{BlockId, Blocks},
     sim::world::{Chunk, Terrain},
@@ -36,14 +36,14 @@ pub(super) fn restore(
     beginning: Beginning,
     saved: Vec<(IVec3, Vec<u8>)>,
     mut blocks: Blocks,
-) -> Result<Terrain, String> {
+) -> Result<Terrain, Damage> {
     for fill in &beginning.fills {
         blocks.id_or_placeholder(&fill.block)?;
     }
-    let chunks = saved
-        .into_iter()
-        .map(|(at, bytes)| Ok((at, decode(&bytes, &mut blocks).ok_or(format!("chunk {at} cannot be read"))?)));
-    let chunks: Vec<_> = chunks.collect::<Result<_, String>>()?;
+    let mut chunks = Vec::new();
+    for (at, bytes) in saved {
+        chunks.push((at, decode(&bytes, &mut blocks).ok_or(Damage::Chunk(at))?));
+    }
     let mut terrain = Terrain::new(beginning.landscape, &beginning.fills, Arc::new(blocks));
     chunks.into_iter().for_each(|(at, chunk)| terrain.restore_chunk(at, chunk));
     Ok(terrain)

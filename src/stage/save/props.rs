@@ -5,17 +5,18 @@ use std::{
     sync::Arc,
 };
 
-use bevy::prelude::*;
+use bevy::{ecs::query::QueryData, prelude::*};
 use bevy_rapier3d::prelude::Velocity;
 use serde::{Deserialize, Serialize};
 
+use super::error::Damage;
 use crate::{
     data::{Name, scene::Pattern},
     sim::{
-        cast::Called,
+        names::Called,
         physics::Passes,
-        prop::{self, Absence, Looks, Prop, Shelf, Stance, Substance},
-        thrower::{Agenda, Following, Thrown},
+        prop::{self, Absence, Absent, AbsentProps, Looks, Prop, Stance, Substance},
+        thrower::{Agenda, Following, Thrown, ThrownBy},
     },
 };
 
@@ -47,6 +48,7 @@ struct Present {
     looks: Looks,
     passes: Passes,
     thrown: Option<Thrown>,
+    thrown_by: ThrownBy,
     following: Option<Following>,
 }
 
@@ -59,66 +61,106 @@ impl From<Pose> for Transform {
     }
 }
 
-type Parts<'a> = (
-    (&'a Called, &'a Prop, &'a Transform, &'a Velocity),
-    (&'a Stance, &'a Substance, &'a Looks, &'a Passes, Option<&'a Thrown>, Option<&'a Following>),
-);
+impl From<&Transform> for Pose {
+    fn from(transform: &Transform) -> Self {
+        Self(transform.translation, transform.rotation)
+    }
+}
+
+#[derive(QueryData)]
+struct Parts {
+    name: &'static Called,
+    prop: &'static Prop,
+    pose: &'static Transform,
+    velocity: &'static Velocity,
+    stance: &'static Stance,
+    substance: &'static Substance,
+    looks: &'static Looks,
+    passes: &'static Passes,
+    thrown: Option<&'static Thrown>,
+    thrown_by: &'static ThrownBy,
+    following: Option<&'static Following>,
+}
+
+/// Copies share a pattern, which is saved once.
+#[derive(Default)]
+struct PatternList {
+    patterns: Vec<Arc<Pattern>>,
+    indices: HashMap<*const Pattern, usize>,
+}
+
+impl PatternList {
+    fn identify(&mut self, name: &Name, prop: &Prop) -> Identity {
+        let index = *self.indices.entry(Arc::as_ptr(&prop.pattern)).or_insert_with(|| {
+            self.patterns.push(prop.pattern.clone());
+            self.patterns.len() - 1
+        });
+        Identity { name: name.clone(), pattern: index, home: Pose::from(&prop.home) }
+    }
+}
+
+impl Identity {
+    fn recall(self, patterns: &[Arc<Pattern>]) -> Result<(Name, Prop), Damage> {
+        let pattern = patterns.get(self.pattern).ok_or_else(|| Damage::NoPattern(self.name.clone()))?;
+        Ok((self.name, Prop { pattern: pattern.clone(), home: self.home.into() }))
+    }
+}
+
+impl Present {
+    fn capture(parts: PartsItem, list: &mut PatternList) -> Self {
+        Self {
+            identity: list.identify(parts.name, parts.prop),
+            pose: parts.pose.into(),
+            velocity: parts.velocity.linear,
+            spin: parts.velocity.angular,
+            stance: parts.stance.clone(),
+            substance: *parts.substance,
+            looks: parts.looks.clone(),
+            passes: parts.passes.clone(),
+            thrown: parts.thrown.cloned(),
+            thrown_by: parts.thrown_by.clone(),
+            following: parts.following.cloned(),
+        }
+    }
+
+    fn restore(self, patterns: &[Arc<Pattern>], commands: &mut Commands) -> Result<(), Damage> {
+        let (name, made) = self.identity.recall(patterns)?;
+        let mut entity = prop::spawn(commands, name, made);
+        // The stance comes first, since taking one may move the prop.
+        entity.insert((self.stance, self.substance, self.looks, self.passes, self.thrown_by));
+        entity.insert((Transform::from(self.pose), Velocity { linear: self.velocity, angular: self.spin }));
+        if let Some(thrown) = self.thrown {
+            entity.insert(thrown);
+        }
+        if let Some(following) = self.following {
+            entity.insert(following);
+        }
+        Ok(())
+    }
+}
 
 impl Props {
     pub fn capture(world: &mut World) -> Self {
-        let (mut patterns, mut indices) = (Vec::new(), HashMap::new());
-        let mut identify = |name: &Name, Prop { pattern, home }: &Prop| {
-            let index = *indices.entry(Arc::as_ptr(pattern)).or_insert_with(|| {
-                patterns.push(pattern.clone());
-                patterns.len() - 1
-            });
-            Identity { name: name.clone(), pattern: index, home: Pose(home.translation, home.rotation) }
-        };
-        let mut query = world.query::<Parts>();
-        let present = query.iter(world).map(
-            |((name, prop, pose, velocity), (stance, substance, looks, passes, thrown, following))| Present {
-                identity: identify(name, prop),
-                pose: Pose(pose.translation, pose.rotation),
-                velocity: velocity.linear,
-                spin: velocity.angular,
-                stance: stance.clone(),
-                substance: *substance,
-                looks: looks.clone(),
-                passes: passes.clone(),
-                thrown: thrown.cloned(),
-                following: following.cloned(),
-            },
-        );
-        let (present, shelf) = (present.collect(), world.resource::<Shelf>());
-        let absent = shelf.props.iter().map(|(name, (prop, why))| (identify(name, prop), *why)).collect();
-        Self { patterns, present, absent, copies: shelf.copies.clone(), agenda: world.resource::<Agenda>().clone() }
+        let mut list = PatternList::default();
+        let present = world.query::<Parts>().iter(world).map(|parts| Present::capture(parts, &mut list)).collect();
+        let AbsentProps { props, copies } = world.resource();
+        let absent = props.iter().map(|(name, absent)| (list.identify(name, &absent.prop), absent.why)).collect();
+        let agenda = world.resource::<Agenda>().clone();
+        Self { patterns: list.patterns, present, absent, copies: copies.clone(), agenda }
     }
 
-    pub fn restore(self, world: &mut World) -> Result<(), String> {
-        let recall = |Identity { name, pattern, home }| {
-            let pattern = self.patterns.get(pattern).ok_or_else(|| format!("the prop {name} has no pattern"))?;
-            Ok::<_, String>((name, Prop { pattern: pattern.clone(), home: home.into() }))
-        };
-        for Present { identity, pose, velocity, spin, stance, substance, looks, passes, thrown, following } in
-            self.present
-        {
-            let (name, made) = recall(identity)?;
-            let entity = prop::spawn(world, name, made);
-            let mut entity = world.entity_mut(entity);
-            entity.insert((
-                Transform::from(pose),
-                Velocity { linear: velocity, angular: spin },
-                stance,
-                substance,
-                looks,
-                passes,
-            ));
-            thrown.into_iter().for_each(|thrown| _ = entity.insert(thrown));
-            following.into_iter().for_each(|following| _ = entity.insert(following));
+    /// The figures that hold them must be in the world already.
+    pub fn restore(self, world: &mut World) -> Result<(), Damage> {
+        for present in self.present {
+            present.restore(&self.patterns, &mut world.commands())?;
+            world.flush();
         }
-        let absent =
-            self.absent.into_iter().map(|(identity, why)| recall(identity).map(|(name, it)| (name, (it, why))));
-        world.insert_resource(Shelf { props: absent.collect::<Result<_, _>>()?, copies: self.copies });
+        let mut absent = AbsentProps { props: BTreeMap::new(), copies: self.copies };
+        for (identity, why) in self.absent {
+            let (name, prop) = identity.recall(&self.patterns)?;
+            absent.insert(name, Absent { prop, why });
+        }
+        world.insert_resource(absent);
         world.insert_resource(self.agenda);
         Ok(())
     }

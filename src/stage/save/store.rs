@@ -10,23 +10,23 @@ use std::{
 
 use bevy::math::IVec3;
 use redb::{Database, ReadableDatabase, ReadableTable, StorageBackend, TableDefinition, backends::InMemoryBackend};
-use serde::{Deserialize, Serialize, de::DeserializeOwned};
 
 use super::{
-    Snapshot, chunks,
-    state::{Beginning, State},
+    chunks,
+    error::{Damage, Fault, SaveError},
+    migration::{FORMAT, upgrade},
+    packing::{pack, unpack},
+    snapshot::{Saved, Snapshot},
+    state::Beginning,
 };
 use crate::{
     data::{folders, panics::quietly, settings::SettingChanges},
     sim::world::{Chunk, Terrain},
 };
 
-/// The format that this game writes. It reads this one and every one before it.
-const FORMAT: u32 = 1;
 const EXTENSION: &str = "redb";
 
 const VERSION: TableDefinition<(), u32> = TableDefinition::new("version");
-/// JSON, compressed with LZ4.
 const RECORDS: TableDefinition<&str, &[u8]> = TableDefinition::new("records");
 const CHUNKS: TableDefinition<[i32; 3], &[u8]> = TableDefinition::new("chunks");
 
@@ -40,43 +40,30 @@ pub struct Opened {
     pub(super) saved: Option<Saved>,
 }
 
-#[derive(Serialize, Deserialize)]
-pub(super) struct Saved {
-    pub beginning: Beginning,
-    pub state: State,
-    pub chunks: Vec<(IVec3, Vec<u8>)>,
-}
-
-enum Reading {
-    Whole(Box<Saved>),
-    Newer(u32),
-}
-
 impl Opened {
-    pub fn open(name: &str) -> Result<Self, String> {
-        let path = folder().join(folders::file_name(name, EXTENSION).map_err(|cause| format!("--world: {cause}"))?);
+    pub fn open(name: &str) -> Result<Self, SaveError> {
+        let path = folder().join(folders::file_name(name, EXTENSION)?);
         let mut opened = Self { name: name.to_owned(), path, file: None, saved: None };
         let mut file = match File::options().read(true).write(true).open(&opened.path) {
             Err(error) if error.kind() == io::ErrorKind::NotFound => return Ok(opened),
-            file => file.map_err(|error| opened.problem(format!("cannot be opened: {error}")))?,
+            file => file.map_err(|error| opened.problem(Fault::Unopened { cause: error.to_string() }))?,
         };
         if let Err(TryLockError::WouldBlock) = file.try_lock() {
-            return Err(opened.problem("is open in another running game"));
+            return Err(opened.problem(Fault::InUse));
         }
         // It is read through a copy, because opening a database writes to it, and one that is refused must not change.
         let mut bytes = Vec::new();
-        file.read_to_end(&mut bytes).map_err(|error| opened.problem(format!("cannot be read: {error}")))?;
+        file.read_to_end(&mut bytes).map_err(|error| opened.problem(Fault::Unread { cause: error.to_string() }))?;
         // redb asserts, and does not return an error, on some kinds of damage.
-        let reading = quietly(|| read(&bytes)).unwrap_or_else(|_| Err("its structure is broken".into()));
-        match reading.map_err(|cause| opened.damaged(cause))? {
-            Reading::Whole(saved) => (opened.file, opened.saved) = (Some(file), Some(*saved)),
-            Reading::Newer(format) => {
-                return Err(opened.problem(format!(
-                    "was saved by a newer version of the game, in format {format}; this one reads up to {FORMAT}"
-                )));
-            }
-        }
+        let saved = quietly(|| read(&bytes)).unwrap_or(Err(Damage::Structure));
+        opened.saved = Some(saved.map_err(|damage| opened.damaged(damage))?);
+        opened.file = Some(file);
         Ok(opened)
+    }
+
+    /// False for a world that is yet to be made.
+    pub fn exists(&self) -> bool {
+        self.saved.is_some()
     }
 
     /// The settings of the scene that the world was made from.
@@ -84,42 +71,44 @@ impl Opened {
         self.saved.as_ref().map(|saved| &saved.beginning.settings)
     }
 
-    pub fn baggage(&self) -> &str {
-        self.saved.as_ref().map_or("", |saved| &saved.state.baggage)
+    pub fn mod_storage(&self) -> &str {
+        self.saved.as_ref().map_or("", |saved| &saved.state.mod_storage)
     }
 
-    /// All that it holds, as one run of bytes. A world that is yet to be made has none.
-    pub(in crate::stage) fn packed(&self) -> Result<Option<Vec<u8>>, String> {
-        self.saved.as_ref().map(pack).transpose().map_err(|cause| self.damaged(cause))
+    /// All that it holds, as one run of bytes, if it exists.
+    pub(in crate::stage) fn packed(&self) -> Result<Option<Vec<u8>>, SaveError> {
+        self.saved.as_ref().map(Saved::pack).transpose().map_err(|damage| self.damaged(damage))
     }
 
-    fn problem(&self, what: impl std::fmt::Display) -> String {
-        format!("{}: the world `{}` {what}", self.path.display(), self.name)
+    fn problem(&self, fault: Fault) -> SaveError {
+        SaveError::World { path: self.path.clone(), name: self.name.clone(), fault }
     }
 
-    pub(super) fn damaged(&self, cause: impl std::fmt::Display) -> String {
-        self.problem(format!("is damaged and has been left as it is: {cause}"))
+    pub(super) fn damaged(&self, damage: Damage) -> SaveError {
+        self.problem(match damage {
+            Damage::Newer(format) => Fault::Newer { format, known: FORMAT },
+            damage => Fault::Damaged(damage),
+        })
     }
 
-    pub(super) fn resume(mut self, saved: Terrain) -> Result<Store, String> {
-        let database =
-            self.file.take().map(|file| Database::builder().set_cache_size(1 << 22).create_file(file)).transpose();
-        let database = database.map_err(|error| self.problem(format!("cannot be opened: {error}")))?;
-        Ok(Store { database, written: edited(&saved), world: self })
+    pub(super) fn resume(mut self, saved: &Terrain) -> Result<Store, SaveError> {
+        let database = self.file.take().map(open_database).transpose();
+        let database = database.map_err(|error| self.problem(Fault::Unopened { cause: error.to_string() }))?;
+        Ok(Store { database, written: edited(saved), world: self })
     }
 
     /// The file takes its name only once it is whole.
-    pub(super) fn create(self, beginning: &Beginning, first: Snapshot) -> Result<Store, String> {
+    pub(super) fn create(self, beginning: &Beginning, first: Snapshot) -> Result<Store, SaveError> {
         let made = || -> Fallible<Database> {
             let folder = self.path.parent().unwrap_or(Path::new("."));
             fs::create_dir_all(folder)?;
             let (file, draft) = tempfile::NamedTempFile::new_in(folder)?.into_parts();
-            let database = Database::builder().set_cache_size(1 << 22).create_file(file)?;
+            let database = open_database(file)?;
             write(&database, Some(beginning), &first, &HashMap::new())?;
             draft.persist_noclobber(&self.path)?;
             Ok(database)
         };
-        let database = made().map_err(|error| self.problem(format!("cannot be made: {error}")))?;
+        let database = made().map_err(|error| self.problem(Fault::Unmade { cause: error.to_string() }))?;
         Ok(Store { database: Some(database), written: edited(&first.terrain), world: self })
     }
 }
@@ -132,14 +121,20 @@ pub(super) struct Store {
 }
 
 impl Store {
-    pub fn save(&mut self, snapshot: Snapshot) -> Result<(), String> {
+    pub fn save(&mut self, snapshot: Snapshot) -> Result<(), SaveError> {
         let database = self.database.take().map_or_else(|| Database::open(&self.world.path), Ok);
         let saved = database.map_err(Into::into).and_then(|it| write(&it, None, &snapshot, &self.written).map(|()| it));
-        let failed = |error| self.world.problem(format!("could not be saved, and its last good save stays: {error}"));
+        let failed =
+            |error: Box<dyn Error + Send + Sync>| self.world.problem(Fault::Unsaved { cause: error.to_string() });
         self.database = Some(saved.map_err(failed)?);
         self.written = edited(&snapshot.terrain);
         Ok(())
     }
+}
+
+fn open_database(file: File) -> Result<Database, redb::DatabaseError> {
+    const CACHE_BYTES: usize = 4 << 20;
+    Database::builder().set_cache_size(CACHE_BYTES).create_file(file)
 }
 
 fn edited(terrain: &Terrain) -> HashMap<IVec3, Chunk> {
@@ -178,37 +173,47 @@ fn write(
     Ok(transaction.commit()?)
 }
 
-fn read(bytes: &[u8]) -> Fallible<Reading> {
+/// A world's tables, before their records are decoded.
+struct Tables {
+    format: u32,
+    records: HashMap<String, Vec<u8>>,
+    chunks: Vec<(IVec3, Vec<u8>)>,
+}
+
+fn read(bytes: &[u8]) -> Result<Saved, Damage> {
     if bytes.is_empty() {
-        return Err("the file is empty".into());
+        return Err(Damage::Empty);
     }
+    let Tables { format, records, chunks } =
+        read_tables(bytes).map_err(Damage::unreadable)?.ok_or(Damage::Missing("version"))?;
+    if format > FORMAT {
+        return Err(Damage::Newer(format));
+    }
+    let record = |name| records.get(name).ok_or(Damage::Missing(name));
+    let state = record("state")?;
+    let state = if format == FORMAT { unpack(state)? } else { upgrade(unpack(state)?, format)? };
+    Ok(Saved { format: FORMAT, beginning: unpack(record("beginning")?)?, state, chunks })
+}
+
+/// None if it has no version. Of a newer format only the version is read, since its tables may be others.
+fn read_tables(bytes: &[u8]) -> Fallible<Option<Tables>> {
     let copy = InMemoryBackend::new();
     copy.set_len(bytes.len() as u64)?;
     copy.write(0, bytes)?;
     let mut database = Database::builder().create_with_backend(copy)?;
     database.check_integrity()?;
     let transaction = database.begin_read()?;
-    let format = transaction.open_table(VERSION)?.get(())?.ok_or("it has no version")?.value();
-    if format > FORMAT {
-        return Ok(Reading::Newer(format));
+    let Some(version) = transaction.open_table(VERSION)?.get(())? else { return Ok(None) };
+    let mut tables = Tables { format: version.value(), records: HashMap::new(), chunks: Vec::new() };
+    if tables.format <= FORMAT {
+        for entry in transaction.open_table(RECORDS)?.iter()? {
+            let (name, bytes) = entry?;
+            tables.records.insert(name.value().to_owned(), bytes.value().to_vec());
+        }
+        for entry in transaction.open_table(CHUNKS)?.iter()? {
+            let (at, bytes) = entry?;
+            tables.chunks.push((at.value().into(), bytes.value().to_vec()));
+        }
     }
-    let records = transaction.open_table(RECORDS)?;
-    let record =
-        |name| records.get(name)?.ok_or_else(|| Box::<dyn Error + Send + Sync>::from(format!("it has no {name}")));
-    let table = transaction.open_table(CHUNKS)?;
-    let chunks = table.iter()?.map(|entry| entry.map(|(at, bytes)| (at.value().into(), bytes.value().to_vec())));
-    let (beginning, state) = (unpack(record("beginning")?.value())?, unpack(record("state")?.value())?);
-    Ok(Reading::Whole(Box::new(Saved { beginning, state, chunks: chunks.collect::<Result<_, _>>()? })))
-}
-
-fn pack(value: &impl Serialize) -> Fallible<Vec<u8>> {
-    Ok(lz4_flex::compress_prepend_size(&serde_json::to_vec(value)?))
-}
-
-pub(super) fn unpack<T: DeserializeOwned>(bytes: &[u8]) -> Fallible<T> {
-    // LZ4 cannot shrink anything further than this, so a greater size is damage and is not allocated.
-    if lz4_flex::block::uncompressed_size(bytes)?.0 / 256 > bytes.len() {
-        return Err("a record claims an impossible size".into());
-    }
-    Ok(serde_json::from_slice(&lz4_flex::decompress_size_prepended(bytes)?)?)
+    Ok(Some(tables))
 }

@@ -7,11 +7,11 @@ use std::{
 
 use bevy::prelude::*;
 
-use super::{Snapshot, store::Store};
+use super::{error::SaveError, snapshot::Snapshot, store::Store};
 use crate::sim::clock::Tick;
 
 #[derive(Resource)]
-pub struct Writer {
+pub(in crate::stage) struct Writer {
     /// When the next save is taken.
     pub(super) due: Tick,
     post: Arc<Post>,
@@ -30,7 +30,7 @@ struct Tray {
     waiting: Option<Snapshot>,
     is_last: bool,
     /// Why the last save failed, if it did.
-    trouble: Option<String>,
+    trouble: Option<SaveError>,
 }
 
 impl Post {
@@ -67,14 +67,14 @@ impl Writer {
     }
 
     /// Why the last save failed, if it did. The one before it is still on the disk.
-    pub fn trouble(&self) -> Option<String> {
+    pub fn trouble(&self) -> Option<SaveError> {
         self.post.tray().trouble.clone()
     }
 
-    pub(super) fn finish(self, snapshot: Snapshot) -> Result<(), String> {
+    pub(super) fn finish(self, snapshot: Snapshot) -> Result<(), SaveError> {
         *self.post.tray() = Tray { waiting: Some(snapshot), is_last: true, trouble: None };
         self.post.bell.notify_one();
-        self.thread.join().map_err(|_| "the world could not be saved; its last good save stays")?;
+        self.thread.join().map_err(|_| SaveError::WriterFailed)?;
         self.post.tray().trouble.take().map_or(Ok(()), Err)
     }
 }

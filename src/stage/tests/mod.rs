@@ -1,5 +1,8 @@
 //! Rules that take more than one game, or the inside of one, to see.
 
+mod actors;
+mod watching;
+
 use bevy::{
     ecs::schedule::{LogLevel, ScheduleBuildSettings},
     prelude::*,
@@ -12,17 +15,40 @@ use crate::{
         content::Content,
         folders,
         scene::{Cue, LoadedScene},
-        text::{Location, Problems},
+        text::{Location, Problems, Source},
     },
-    sim::cast::Cast,
+    sim::names::Names,
 };
 
-pub(crate) fn game_of(file: Location) -> Game {
+fn game_from(source: Source) -> Game {
     let (content, mut problems) = (Content::built_in(), Problems::default());
-    let scene = LoadedScene::open(file, &content, &mut problems).unwrap_or_else(|_| panic!("{problems}"));
+    let scene = LoadedScene::read(source, &content, &mut problems).unwrap_or_else(|_| panic!("{problems}"));
     let mut settings = default();
     scene.scene.settings.apply(&mut settings);
-    Game::new(Production { content, settings, scene, world: None }).unwrap()
+    Game::new(GameSetup { content, settings, scene, world: None }).unwrap()
+}
+
+pub(crate) fn game_of(file: Location) -> Game {
+    game_from(Source::open(file, u64::from(u32::MAX)).unwrap())
+}
+
+pub(crate) fn game_of_text(scene: &str) -> Game {
+    game_from(Source::typed("scene", scene))
+}
+
+/// One tick's part of the trace.
+fn lines(game: &mut Game) -> Vec<String> {
+    game.tick().iter().map(|happened| serde_json::to_string(happened).unwrap()).collect()
+}
+
+/// What a restless player asks for in one tick.
+fn random_cues(chance: &mut Xoshiro256PlusPlus) -> Vec<Cue> {
+    let mut any = || chance.random_range(-1.0..1.0);
+    let usual = [Cue::Look([1.0, any() / 4.0, any()].into()), Cue::Walk(any(), any()), Cue::Use, Cue::Grab, Cue::Still];
+    let rare = [Cue::Select(5), Cue::Select(1), Cue::Say("02_A%throw1".to_owned()), Cue::Rebuild, Cue::Report];
+    let mut cues: Vec<_> = usual.into_iter().filter(|_| chance.random_bool(0.2)).collect();
+    cues.extend(rare.into_iter().filter(|_| chance.random_bool(0.01)));
+    cues
 }
 
 pub(crate) fn playground() -> Game {
@@ -50,7 +76,7 @@ fn a_forecast_stays_within_five_centimetres_of_the_real_throw() {
         throw_from_home(prop, 1).into_iter().for_each(|cue| game.give(cue));
         for (tick, foreseen) in path[1..].iter().enumerate() {
             game.tick();
-            let real = game.get::<Transform>(game.resource::<Cast>().get(prop).unwrap()).unwrap().translation;
+            let real = game.get::<Transform>(game.resource::<Names>().get(prop).unwrap()).unwrap().translation;
             assert!(real.distance(*foreseen) < 0.05, "{prop} at tick {tick}: {real} and {foreseen}");
         }
     }
@@ -58,15 +84,9 @@ fn a_forecast_stays_within_five_centimetres_of_the_real_throw() {
 
 #[test]
 fn a_recording_plays_back_to_the_identical_trace() {
-    let lines = |game: &mut Game| game.tick().iter().map(|it| serde_json::to_string(it).unwrap()).collect::<Vec<_>>();
     let (mut game, mut chance, mut played) = (playground(), Xoshiro256PlusPlus::seed_from_u64(6), Vec::new());
     for _ in 0..400 {
-        let mut any = || chance.random_range(-1.0..1.0);
-        let cues =
-            [Cue::Look([1.0, any() / 4.0, any()].into()), Cue::Walk(any(), any()), Cue::Use, Cue::Grab, Cue::Still];
-        let rare = [Cue::Select(5), Cue::Select(1), Cue::Say("02_A%throw1".to_owned()), Cue::Rebuild, Cue::Report];
-        cues.into_iter().filter(|_| chance.random_bool(0.2)).for_each(|cue| game.give(cue));
-        rare.into_iter().filter(|_| chance.random_bool(0.01)).for_each(|cue| game.give(cue));
+        random_cues(&mut chance).into_iter().for_each(|cue| game.give(cue));
         played.extend(lines(&mut game));
     }
     let folder = tempfile::tempdir().unwrap();

@@ -2,10 +2,9 @@
 
 use std::{fs, path::Path};
 
-use super::{RANGE, archery, manual, play_cleanly, play_with, with_kit};
+use super::{DEBIANS, RANGE, archery, manual, play_cleanly, play_with, with_kit};
 use crate::game::{Game, Trace, assert_near, distance, vector};
 
-const DEBIANS: &str = "/usr/share/games/minetest/mods/throwing_arrows";
 const WALL: &str = r#"fill: [(from: (6, 1, -3), to: (6, 5, 3), block: "default:stone")]"#;
 const ROBIN: &str = r#"dummies: [(name: "Robin", at: (6, 0.5, 0))]"#;
 

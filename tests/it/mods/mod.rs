@@ -4,11 +4,14 @@ mod api;
 mod archery;
 mod containment;
 mod loading;
+mod players;
 mod saves;
 
 use std::fs;
 
 use crate::game::{Game, Trace};
+
+const DEBIANS: &str = "/usr/share/games/minetest/mods/throwing_arrows";
 
 /// `kit:bow` with five `kit:bolt`, before a wall.
 const RANGE: &str = r#"player: (inventory: ["kit:bow", "kit:bolt 5"]),
@@ -40,6 +43,12 @@ fn play(game: &Game, fields: &str) -> (Trace, String) {
 #[track_caller]
 fn play_cleanly(game: &Game, fields: &str) -> Trace {
     let (trace, warnings) = play(game, fields);
+    assert_eq!(warnings, "");
+    trace
+}
+
+fn visit(game: &Game, fields: &str) -> Trace {
+    let (trace, warnings) = play_with(game, fields, &["--world", "home", "--mods", "mods"]);
     assert_eq!(warnings, "");
     trace
 }

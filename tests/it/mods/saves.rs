@@ -1,13 +1,7 @@
 //! What mods keep is saved with the world, and waits there while they are not loaded.
 
-use super::{archery, play_with, with_kit};
-use crate::game::{Game, Trace};
-
-fn visit(game: &Game, fields: &str) -> Trace {
-    let (trace, warnings) = play_with(game, fields, &["--world", "home", "--mods", "mods"]);
-    assert_eq!(warnings, "");
-    trace
-}
+use super::{archery, play_with, visit, with_kit};
+use crate::game::Game;
 
 fn visit_without_the_mod(game: &Game) {
     play_with(game, "seconds: 3", &["--world", "home"]);

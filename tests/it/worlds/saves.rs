@@ -47,10 +47,68 @@ fn assert_holds_the_fixture_scene(game: &Game) {
 }
 
 #[test]
+fn a_game_that_is_saved_plays_exactly_as_one_that_is_not() {
+    for scene in ["playground", "knock_over", "shatter"] {
+        let [saved, unsaved] = [&["simulate", scene, "--world", "home"][..], &["simulate", scene]];
+        assert_eq!(Game::new().trace(saved), Game::new().trace(unsaved), "{scene}");
+    }
+}
+
+#[test]
 fn a_world_saved_in_format_1_opens_whole() {
     let game = Game::new();
     game.write(FILE, fs::read(format!("{FIXTURE}.redb")).unwrap());
     assert_holds_the_fixture_scene(&game);
+}
+
+/// What a recording that began in the fixture's world has beside it, with a change to the state.
+fn moment_of_format_1(game: &Game, change: impl FnOnce(&mut Value)) -> Vec<u8> {
+    use redb::{ReadableDatabase, ReadableTable, TableDefinition};
+    game.write("copy.redb", fs::read(format!("{FIXTURE}.redb")).unwrap());
+    let database = redb::Database::open(game.path("copy.redb")).unwrap();
+    let tables = database.begin_read().unwrap();
+    let records = tables.open_table(TableDefinition::<&str, &[u8]>::new("records")).unwrap();
+    let [beginning, mut state] = ["beginning", "state"].map(|name| {
+        let json = lz4_flex::decompress_size_prepended(records.get(name).unwrap().unwrap().value()).unwrap();
+        serde_json::from_slice::<Value>(&json).unwrap()
+    });
+    change(&mut state);
+    let chunks = tables.open_table(TableDefinition::<[i32; 3], &[u8]>::new("chunks")).unwrap();
+    let chunks = chunks.iter().unwrap().map(Result::unwrap).map(|(at, bytes)| json!([at.value(), bytes.value()]));
+    let moment = json!({"beginning": beginning, "state": state, "chunks": chunks.collect::<Value>()});
+    lz4_flex::compress_prepend_size(moment.to_string().as_bytes())
+}
+
+#[test]
+fn a_recorded_moment_of_format_1_opens_whole() {
+    let game = Game::new();
+    game.write("old.moment", moment_of_format_1(&game, |_| ()));
+    visit(&game, r#"(start: "old.moment", seconds: 0, settings: {"throwing.velocity_factor": "20"})"#);
+    assert_holds_the_fixture_scene(&game);
+}
+
+#[test]
+fn what_was_carried_shot_and_flown_in_format_1_is_the_players() {
+    let game = Game::new();
+    let moment = moment_of_format_1(&game, |state| {
+        let props = state["props"]["present"].as_array_mut().unwrap();
+        props.iter_mut().find(|prop| prop["identity"]["name"] == "Post").unwrap()["stance"] = json!("Carried");
+        state["player"]["creative"] = json!(true);
+        state["player"]["flying"] = json!(true);
+    });
+    let scene = r#"(start: "old.moment", seconds: 4, cues: [(0, Jump(true)), (0.5, Jump(false)), (0.5, Use)])"#;
+    let trace = game.write("old.moment", moment).simulate(scene);
+    assert_eq!((&trace.one("throw")["prop"], &trace.one("throw")["by"]), (&json!("Post"), &json!("player")));
+    assert_eq!(trace.one("hit")["by"], "player");
+    assert!(number(&trace.end()["player"]["pos"][1]) > 123.0, "the player is no longer flying");
+}
+
+#[test]
+fn a_moment_of_a_newer_format_is_refused_as_that() {
+    let game = Game::new();
+    game.write("new.moment", lz4_flex::compress_prepend_size(br#"{"format": 1000}"#));
+    let message = game.write("scene.ron", r#"(start: "new.moment")"#).refusal(&["simulate", "scene.ron"]);
+    assert!(message.contains("newer") && message.contains("1000"), "{message}");
 }
 
 #[test]

@@ -3,13 +3,15 @@
 use bevy::prelude::*;
 
 use super::{
-    Detail, Grain, Meshed, Skin,
+    detail::{Detail, Grain},
     light::LightGrid,
+    meshed::Meshed,
     region::{Class, MARGIN, Region, SPAN},
+    skin::Skin,
 };
 use crate::{
     client::render::geometry::{Geometry, Ink, Light, face_axes},
-    sim::world::{CHUNK, SIDES},
+    view::{CHUNK, SIDES},
 };
 
 const SIDE: usize = CHUNK as usize;
@@ -57,7 +59,6 @@ pub(super) fn mesh(
             Class::Liquid => &mut meshed.water,
         };
         // What light passes through is seen from behind too.
-
         for (side, _) in SIDES.into_iter().zip(sides).filter(|&(_, is_seen)| is_seen || class != Class::Opaque) {
             let axis = side.abs().max_position();
             let [along, across] = [1, 2].map(|step| IVec3::AXES[(axis + step) % 3]);
@@ -166,7 +167,9 @@ fn merge(
                 first == fourth && second == third && rows[b] & span == span && alike(b, width) == width
             });
             let height = 1 + further.count();
-            rows[b..b + height].iter_mut().for_each(|row| *row &= !span);
+            for row in &mut rows[b..b + height] {
+                *row &= !span;
+            }
             add((a, b), (width, height), face);
         }
     }

@@ -3,7 +3,7 @@
 use bevy::prelude::*;
 
 use super::region::{MARGIN, Region, SPAN};
-use crate::sim::world::CHUNK;
+use crate::view::CHUNK;
 
 const BRIGHTEST: usize = 15;
 /// A grid holds its chunk and one cell more on each side.
@@ -18,11 +18,13 @@ impl LightGrid {
     /// With the region's rows of the cells that any light reaches, which hold as far as the grid does.
     pub fn of(region: &Region) -> (Self, Vec<u64>) {
         let mut grid = Self(vec![0; SIDE.pow(3)].into());
-        let (mut lit, lamps) = (grid.flood(region, region.sunlit.clone(), &[], 4), region.lamps());
+        let mut lit = grid.flood(region, region.sunlit.clone(), &[], 4);
+        let lamps = region.lamps();
         if !lamps.is_empty() {
-            lit.iter_mut()
-                .zip(grid.flood(region, vec![0; SPAN * SPAN], &lamps, 0))
-                .for_each(|(row, more)| *row |= more);
+            let lamplit = grid.flood(region, vec![0; SPAN * SPAN], &lamps, 0);
+            for (row, more) in lit.iter_mut().zip(lamplit) {
+                *row |= more;
+            }
         }
         (grid, lit)
     }
@@ -58,7 +60,9 @@ impl LightGrid {
             let row = (index / SIDE + FIRST) * SPAN + index % SIDE + FIRST;
             let mut new = (reached[row] & !before[row]) >> FIRST & WHOLE_ROW;
             if new == WHOLE_ROW {
-                cells.iter_mut().for_each(|cell| *cell |= value);
+                for cell in cells {
+                    *cell |= value;
+                }
                 continue;
             }
             while new != 0 {
@@ -88,13 +92,13 @@ fn step(lit: &[u64], grown: &mut [u64], opaque: &[u64], level: usize) -> bool {
 
 #[cfg(test)]
 mod tests {
-    use super::{super::Surveys, *};
+    use super::{super::region::Surveys, *};
     use crate::{
         data::{
             content::Content,
             scene::{Fill, Landscape},
         },
-        sim::world::Terrain,
+        view::Terrain,
     };
 
     fn light(fills: &[([i32; 3], [i32; 3], &str)], cell: IVec3) -> (u8, u8) {

@@ -2,22 +2,30 @@
 
 use bevy::{math::Affine3A, prelude::*};
 
-use super::{Meshed, Mesher, faces::add_face, light::LightGrid, region::Region};
+use super::{faces::add_face, light::LightGrid, meshed::Meshed, region::Region, skin::Skin};
 use crate::{
     client::render::{
         geometry::{Geometry, Ink, Light},
+        noise::noise,
         shapes,
-        sky::noise,
     },
-    data::content::BlockShape,
-    sim::{item::support, world::SIDES},
+    data::content::{BlockShape, Blocks},
+    view::{SIDES, support},
 };
 
-pub(super) fn mesh(region: &Region, light: &LightGrid, mesher: &Mesher, is_near: bool, meshed: &mut Meshed) {
-    let blocks = &mesher.terrain.blocks;
+pub(super) fn mesh(
+    region: &Region,
+    light: &LightGrid,
+    blocks: &Blocks,
+    skins: &[Skin],
+    is_near: bool,
+    meshed: &mut Meshed,
+) {
     for &cell in &region.middle().odd {
         let id = region.block(cell);
-        let (block, skin, centre) = (&blocks[id], mesher.skins[usize::from(id.0)], cell.as_vec3() + 0.5);
+        let block = &blocks[id];
+        let skin = skins[usize::from(id.0)];
+        let centre = cell.as_vec3() + 0.5;
         let ink = Ink::of(skin.side, Light::of_cell(light.at(cell)));
         let held = || {
             support(&block.shape, |side| blocks[region.block(cell + side)].is_solid()).unwrap_or(IVec3::NEG_Y).as_vec3()

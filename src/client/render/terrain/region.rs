@@ -9,7 +9,7 @@ use bevy::prelude::*;
 
 use crate::{
     data::content::{BlockId, BlockShape, Blocks},
-    sim::world::{CHUNK, Chunk, Terrain, cells_in},
+    view::{CHUNK, Chunk, Terrain, cells_in},
 };
 
 /// Cells along each edge of a region, and those of them that lie before its chunk.
@@ -149,8 +149,8 @@ impl Region {
             for y in (0..SPAN + MARGIN).rev() {
                 covered |= region.gather(y, z, Survey::shade);
                 if y < SPAN {
-                    (region.sunlit[y * SPAN + z], region.opaque[y * SPAN + z]) =
-                        (!covered, region.row(Class::Opaque, y, z));
+                    region.sunlit[y * SPAN + z] = !covered;
+                    region.opaque[y * SPAN + z] = region.row(Class::Opaque, y, z);
                 }
             }
         }
@@ -187,7 +187,9 @@ impl Region {
             let rows = [lower, lower + 1, upper, upper + 1];
             let any = rows.iter().fold(0, |any, &row| any | self.opaque[row]);
             let pairs = (any | any >> 1) & EVEN_CELLS;
-            rows.into_iter().for_each(|row| self.opaque[row] |= pairs | pairs << 1);
+            for row in rows {
+                self.opaque[row] |= pairs | pairs << 1;
+            }
         }
     }
 
@@ -226,7 +228,10 @@ impl Region {
 fn roof_over(at: IVec3, terrain: &Terrain, surveys: &Surveys) -> [u32; SIDE] {
     let mut roof = [0; SIDE];
     for level in terrain.levels(at.xz(), at.y + 2) {
-        roof.iter_mut().zip(surveys.of(at.with_y(level), terrain).roof).for_each(|(row, own)| *row |= own);
+        let survey = surveys.of(at.with_y(level), terrain);
+        for (row, own) in roof.iter_mut().zip(survey.roof) {
+            *row |= own;
+        }
         if roof == [u32::MAX; SIDE] {
             break;
         }

@@ -13,19 +13,26 @@ use bevy::{
     tasks::{AsyncComputeTaskPool, Task, block_on},
 };
 
-use super::{Detail, Grain, Meshed, Mesher, Skin, light::LightGrid};
+use super::{
+    detail::{Detail, Grain},
+    light::LightGrid,
+    meshed::Meshed,
+    mesher::Mesher,
+    skin::Skin,
+};
 use crate::{
     client::{
-        Frame, Playing,
-        camera::View,
+        camera::Viewpoint,
+        frame::Frame,
         render::{
-            Quality, Textures,
+            canvas::Quality,
             geometry::Light,
             surface::{Finish, Surfaces},
+            textures::Textures,
         },
     },
     data::settings::Settings,
-    sim::world::{CHUNK, SIDES, Terrain, cell_at, cells_in, chunk_of},
+    view::{CHUNK, SIDES, Terrain, cell_at, cells_in, chunk_of},
 };
 
 pub(in crate::client::render) fn plugin(app: &mut App) {
@@ -61,6 +68,14 @@ struct Piece {
     light: Option<LightGrid>,
     detail: Detail,
     is_stale: bool,
+}
+
+impl Piece {
+    fn despawn(self, commands: &mut Commands) {
+        for entity in self.entities {
+            commands.entity(entity).despawn();
+        }
+    }
 }
 
 #[derive(Clone, Copy)]
@@ -139,7 +154,9 @@ impl Scenery {
     }
 
     fn outdate(&mut self, is_affected: impl Fn(IVec3) -> bool) {
-        self.pieces.iter_mut().for_each(|(&at, piece)| piece.is_stale |= is_affected(at));
+        for (&at, piece) in &mut self.pieces {
+            piece.is_stale |= is_affected(at);
+        }
         self.tasks.retain(|&at, _| !is_affected(at));
         self.planned = None;
     }
@@ -166,9 +183,13 @@ impl Scenery {
         let gone = self.pieces.extract_if(|at, piece| {
             distance(eye, *at) > range_for(*at) + SLACK || (piece.is_stale && !coming.contains(at))
         });
-        gone.flat_map(|(_, piece)| piece.entities).for_each(|entity| commands.entity(entity).despawn());
+        for (_, piece) in gone {
+            piece.despawn(commands);
+        }
         self.wanted.sort_by(|a, b| distance(eye, b.0).total_cmp(&distance(eye, a.0)));
-        self.mesher.iter().for_each(|mesher| mesher.surveys.keep_near(centre, reach + 1));
+        if let Some(mesher) = &self.mesher {
+            mesher.surveys.keep_near(centre, reach + 1);
+        }
         self.planned = Some(outlook);
     }
 }
@@ -193,14 +214,14 @@ fn changed_boxes(old: &Terrain, new: &Terrain) -> Vec<(IVec3, IVec3)> {
 }
 
 #[derive(SystemParam)]
-struct Stagehand<'w, 's> {
-    view: Res<'w, View>,
+struct ChunkSpawner<'w, 's> {
+    viewpoint: Res<'w, Viewpoint>,
     surfaces: Res<'w, Surfaces>,
     meshes: ResMut<'w, Assets<Mesh>>,
     commands: Commands<'w, 's>,
 }
 
-impl Stagehand<'_, '_> {
+impl ChunkSpawner<'_, '_> {
     fn put_up(&mut self, scenery: &mut Scenery, at: IVec3, detail: Detail, meshed: Meshed) {
         let corner = (at * CHUNK).as_dvec3() - 0.5;
 
@@ -213,39 +234,41 @@ impl Stagehand<'_, '_> {
         let entities =
             parts.into_iter().filter(|(geometry, ..)| !geometry.is_empty()).map(|(geometry, finish, casts)| {
                 let (bounds, mesh) = (geometry.bounds(), Mesh3d(self.meshes.add(geometry.into_mesh())));
-                let place = (Corner(corner), Transform::from_translation(self.view.local(corner)), bounds);
+                let place = (Corner(corner), Transform::from_translation(self.viewpoint.local(corner)), bounds);
                 self.commands.spawn((mesh, self.surfaces.of(finish), place)).insert_if(NotShadowCaster, || !casts).id()
             });
         let piece = Piece { entities: entities.collect(), light: meshed.light, detail, is_stale: false };
-        let old = scenery.pieces.insert(at, piece).into_iter().flat_map(|old| old.entities);
-        old.for_each(|entity| self.commands.entity(entity).despawn());
+        if let Some(old) = scenery.pieces.insert(at, piece) {
+            old.despawn(&mut self.commands);
+        }
     }
 }
 
 fn stream(
-    playing: Res<Playing>,
+    terrain: Res<Terrain>,
     settings: Res<Settings>,
     quality: Res<Quality>,
     scenery: ResMut<Scenery>,
     mut textures: ResMut<Textures>,
-    mut hand: Stagehand,
+    mut spawner: ChunkSpawner,
 ) {
-    let (scenery, terrain, eye) = (scenery.into_inner(), playing.shown().resource::<Terrain>(), hand.view.eye);
-    let touched = scenery.follow(terrain, &mut textures);
+    let scenery = scenery.into_inner();
+    let eye = spawner.viewpoint.eye;
+    let touched = scenery.follow(&terrain, &mut textures);
     let Some(mesher) = scenery.mesher.clone() else { return };
     let outlook = Outlook { eye, range: settings.view_range, has_shadows: quality.shadows.is_some() };
     for at in touched.into_iter().filter(|&at| distance(eye, at) <= NEAR).take(MOST_AT_ONCE) {
         let detail = outlook.detail(at, SLACK / 3.0);
-        hand.put_up(scenery, at, detail, mesher.mesh(at, detail));
+        spawner.put_up(scenery, at, detail, mesher.mesh(at, detail));
     }
     for (at, (detail, task)) in scenery.tasks.extract_if(|_, (_, task)| task.is_finished()).collect::<Vec<_>>() {
-        hand.put_up(scenery, at, detail, block_on(task));
+        spawner.put_up(scenery, at, detail, block_on(task));
         scenery.planned.take_if(|_| !outlook.accepts(at, detail));
     }
     if scenery.planned.is_none_or(|old| {
         old.eye.distance(eye) > 4.0 || (old.range, old.has_shadows) != (outlook.range, outlook.has_shadows)
     }) {
-        scenery.plan(terrain, outlook, &mut hand.commands);
+        scenery.plan(&terrain, outlook, &mut spawner.commands);
     }
     while scenery.tasks.len() < MOST_TASKS
         && let Some((at, detail)) = scenery.wanted.pop()
@@ -255,8 +278,8 @@ fn stream(
     }
 }
 
-fn follow_origin(mut chunks: Query<(&Corner, &mut Transform)>, view: Res<View>) {
+fn follow_origin(mut chunks: Query<(&Corner, &mut Transform)>, viewpoint: Res<Viewpoint>) {
     for (Corner(corner), mut pose) in &mut chunks {
-        pose.set_if_neq(Transform::from_translation(view.local(*corner)));
+        pose.set_if_neq(Transform::from_translation(viewpoint.local(*corner)));
     }
 }

@@ -8,7 +8,7 @@ use crate::{
     data::{limits, thrower::Action},
 };
 
-pub fn show(ui: &mut Ui, actions: &mut Vec<Action>) {
+pub fn show(ui: &mut Ui, actions: &mut Vec<Action>, help: &str) {
     let kinds = [
         ("Freeze", Action::Freeze),
         ("Stop spinning", Action::StopSpin),
@@ -23,10 +23,13 @@ pub fn show(ui: &mut Ui, actions: &mut Vec<Action>) {
         ("Say on leaving", Action::SayOnLeaving { channel: 0, text: String::new() }),
         ("Remove a folder", Action::RemoveFolder { name: "".into(), after: 0.0 }),
     ];
-    list(ui, actions, limits::STEPS, Action::Freeze, |ui, action| {
+    let add = growing_list(ui, actions, limits::STEPS, Action::Freeze, |ui, action| {
         variant(ui, action, &kinds);
         details(ui, action);
     });
+    if let Some(add) = add {
+        add.on_hover_text(tr(help));
+    }
 }
 
 fn details(ui: &mut Ui, action: &mut Action) {

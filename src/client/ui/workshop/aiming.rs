@@ -5,11 +5,11 @@ use std::sync::Arc;
 use bevy::{math::DVec3, prelude::*};
 use bevy_egui::egui::{self, Ui};
 
-use super::{fields, preview::Preview, thrower_tab::pattern_of, viewport::Pointer};
+use super::{context::Workshop, fields, preview::Preview, viewport::Pointer};
 use crate::{
-    client::{Playing, language::tr, render::Guides, ui::theme},
+    client::{language::tr, ui::theme},
     data::{Name, scene::Cue},
-    stage::{Mark, Route, solve},
+    stage::{Mark, Route, Unsolvable},
 };
 
 pub(super) struct Aiming {
@@ -17,12 +17,12 @@ pub(super) struct Aiming {
     route: Route,
     /// The prop that was last aimed, where at, and by which route.
     aimed: Option<(Name, DVec3, Route)>,
-    refusal: Option<String>,
+    failure: Option<Unsolvable>,
 }
 
 impl Default for Aiming {
     fn default() -> Self {
-        Self { is_waiting: false, route: Route::Gentlest, aimed: None, refusal: None }
+        Self { is_waiting: false, route: Route::Gentlest, aimed: None, failure: None }
     }
 }
 
@@ -42,7 +42,8 @@ impl Aiming {
                 fields::number(ui, seconds, 0.1..=30.0, "s");
             }
         });
-        for text in self.refusal.iter().chain(preview.forecast.answers.first()) {
+        let failure = self.failure.as_ref().map(Unsolvable::to_string);
+        for text in failure.iter().chain(preview.forecast.answers.first()) {
             ui.colored_label(theme::RED, tr(text));
         }
         if let Some((at, _)) = preview.forecast.marks.iter().find(|(_, mark)| *mark == Mark::Landing) {
@@ -51,29 +52,34 @@ impl Aiming {
     }
 
     /// True if it took the pointer's click.
-    pub fn work(
-        &mut self,
-        pointer: &Pointer,
-        playing: &mut Playing,
-        (prop, number): (&Name, u8),
-        guides: &mut Guides,
-    ) -> bool {
+    pub fn work(&mut self, pointer: &Pointer, shop: &mut Workshop, prop: &Name, number: u8) -> bool {
         if self.aimed.take_if(|(aimed, ..)| aimed != prop).is_some() {
-            self.refusal = None;
+            self.failure = None;
+        }
+        if !shop.may_change(prop) {
+            self.is_waiting = false;
+            return false;
         }
         let hovered = pointer.hit.as_ref().filter(|_| self.is_waiting);
-        guides.spots.extend(hovered.map(|hit| (hit.point, [255, 255, 255, 255])));
-        let half = pattern_of(playing, prop).map_or(Vec3::ZERO, |pattern| pattern.entry.shape.half_size()).as_dvec3();
+        shop.viewport.guides.spots.extend(hovered.map(|hit| (hit.point, [255; 4])));
+        let half = shop.props.pattern(prop).map_or(Vec3::ZERO, |pattern| pattern.entry.shape.half_size()).as_dvec3();
+        let clicked = hovered.filter(|_| pointer.response.clicked());
         // It is the prop's side that is to meet the spot, and not its centre.
-        let clicked = hovered
-            .filter(|_| pointer.response.clicked())
-            .map(|hit| hit.point + hit.normal * (hit.normal * half).length());
+        let new_target = clicked.map(|hit| hit.point + hit.normal * (hit.normal * half).length());
         let rerouted = self.aimed.as_ref().filter(|(.., route)| *route != self.route).map(|(_, target, _)| *target);
-        if let Some(target) = clicked.or(rerouted) {
-            (self.aimed, self.is_waiting) = (Some((prop.clone(), target, self.route)), false);
-            let solved = solve(&playing.game, prop, number, target.as_vec3(), self.route);
-            self.refusal = solved.map(|thrower| playing.edit(Cue::Equip(prop.clone(), Arc::new(thrower)))).err();
+        if let Some(target) = new_target.or(rerouted) {
+            self.aim(shop, prop, number, target);
         }
         clicked.is_some()
+    }
+
+    fn aim(&mut self, shop: &mut Workshop, prop: &Name, number: u8, target: DVec3) {
+        self.aimed = Some((prop.clone(), target, self.route));
+        self.is_waiting = false;
+        self.failure = None;
+        match shop.game.solve(prop, number, target.as_vec3(), self.route) {
+            Ok(thrower) => shop.panel.outbox.edit(Cue::Equip(prop.clone(), Arc::new(thrower))),
+            Err(failure) => self.failure = Some(failure),
+        }
     }
 }

@@ -6,16 +6,13 @@ use bevy::{math::DVec3, prelude::*};
 use bevy_egui::egui::{self, Ui};
 use serde::{Serialize, de::DeserializeOwned};
 
-use super::{
-    fields::*,
-    files::Files,
-    viewport::{Pointer, Viewport},
-};
+use super::{context::Workshop, fields::*, files::Files, viewport::Pointer};
 use crate::{
     client::{
         language::tr,
-        preferences::recall,
-        ui::{desk::Desk, slot, theme},
+        notices::Notices,
+        own_files::recall,
+        ui::{slot, theme},
     },
     data::{
         Name,
@@ -24,7 +21,7 @@ use crate::{
         scene::Cue,
         text::to_ron,
     },
-    sim::{bow::Shot, item::Inventory},
+    view::{Figure, Shot},
 };
 
 #[derive(Default)]
@@ -35,60 +32,66 @@ pub(super) struct ArcheryTab {
     spot: Option<DVec3>,
 }
 
-pub(super) fn names(content: &Content, bows: bool) -> impl Iterator<Item = Name> {
-    content
-        .items
-        .iter()
-        .filter(move |(_, it)| if bows { it.bow.is_some() } else { it.arrow.is_some() })
-        .map(|(name, _)| name.clone())
+pub(super) fn bows(content: &Content) -> Vec<Name> {
+    content.items.keys().filter(|name| content.bow(name).is_some()).cloned().collect()
+}
+
+pub(super) fn arrows(content: &Content) -> Vec<Name> {
+    content.items.keys().filter(|name| content.arrow(name).is_some()).cloned().collect()
+}
+
+/// Until one has been chosen, it is the first that the player has from the wielded slot on.
+fn choose(ui: &mut Ui, chosen: &mut Name, names: Vec<Name>, shop: &Workshop) {
+    if !names.contains(chosen) {
+        let slots = shop.player.as_deref().map_or(&[][..], |(_, inventory)| &inventory.slots[inventory.selected..]);
+        let carried = slots.iter().flatten().find(|stack| names.contains(&stack.name));
+        *chosen = carried.map(|stack| &stack.name).or(names.first()).cloned().unwrap_or_default();
+    }
+    pick(ui, chosen, names, |name| slot::label(&shop.panel.content, name));
 }
 
 impl ArcheryTab {
-    pub fn show(&mut self, ui: &mut Ui, desk: &mut Desk, files: &mut Files) {
-        section(ui, "Elevation", true, |ui| self.elevation(ui, desk));
-        let (content, inventory) =
-            (desk.playing.game.resource::<Content>().clone(), desk.playing.game.resource::<Inventory>().clone());
-        let choose = |ui: &mut Ui, chosen: &mut Name, bows: bool| {
-            let carried = inventory.slots[inventory.selected..].iter().flatten().map(|stack| stack.name.clone());
-            let candidates = [chosen.clone()].into_iter().chain(carried).chain(names(&content, bows));
-            *chosen =
-                candidates.into_iter().find(|it| names(&content, bows).any(|name| name == *it)).unwrap_or_default();
-            pick(ui, chosen, names(&content, bows), |name| slot::label(&content, name));
-        };
-        section(ui, "Bow", true, |ui| {
-            choose(ui, &mut self.bow, true);
-            let Some(old) = content.bow(&self.bow) else { return };
-            let mut bow = (**old).clone();
-            bow_form(ui, &mut bow);
-            save(ui, ContentFile::Bows, (&self.bow, &bow), desk, files);
-            if bow != **old {
-                desk.playing.edit(Cue::Bow(self.bow.clone(), Arc::new(bow)));
-            }
-        });
-        section(ui, "Arrow", true, |ui| {
-            choose(ui, &mut self.arrow, false);
-            let Some(old) = content.arrow(&self.arrow) else { return };
-            let mut arrow = (**old).clone();
-            arrow_form(ui, &mut arrow, &content);
-            save(ui, ContentFile::Arrows, (&self.arrow, &arrow), desk, files);
-            if arrow != **old {
-                desk.playing.edit(Cue::Arrow(self.arrow.clone(), Arc::new(arrow)));
-            }
-        });
+    pub fn show(&mut self, ui: &mut Ui, shop: &mut Workshop, files: &mut Files) {
+        section(ui, "Elevation", true, |ui| self.elevation(ui, shop));
+        section(ui, "Bow", true, |ui| self.edit_bow(ui, shop, files));
+        section(ui, "Arrow", true, |ui| self.edit_arrow(ui, shop, files));
     }
 
-    fn aims(&self, desk: &Desk) -> Option<(Shot, Vec<DVec3>)> {
-        let shot = Shot::next(&desk.playing.game)?;
-        Some((
-            shot,
-            self.spot
-                .map(|spot| shot.aims(desk.playing.figure().eyes(), spot, desk.playing.settings()))
-                .unwrap_or_default(),
-        ))
+    fn edit_bow(&mut self, ui: &mut Ui, shop: &mut Workshop, files: &mut Files) {
+        choose(ui, &mut self.bow, bows(&shop.panel.content), shop);
+        let panel = &mut shop.panel;
+        let Some(old) = panel.content.bow(&self.bow) else { return };
+        let mut bow = Bow::clone(old);
+        bow_form(ui, &mut bow);
+        save(ui, ContentFile::Bows, (&self.bow, &bow), &mut panel.notices, files);
+        if bow != **old {
+            panel.outbox.edit(Cue::Bow(self.bow.clone(), Arc::new(bow)));
+        }
     }
 
-    fn elevation(&mut self, ui: &mut Ui, desk: &mut Desk) {
-        let Some((shot, aims)) = self.aims(desk) else {
+    fn edit_arrow(&mut self, ui: &mut Ui, shop: &mut Workshop, files: &mut Files) {
+        choose(ui, &mut self.arrow, arrows(&shop.panel.content), shop);
+        let panel = &mut shop.panel;
+        let Some(old) = panel.content.arrow(&self.arrow) else { return };
+        let mut arrow = Arrow::clone(old);
+        arrow_form(ui, &mut arrow, &panel.content);
+        save(ui, ContentFile::Arrows, (&self.arrow, &arrow), &mut panel.notices, files);
+        if arrow != **old {
+            panel.outbox.edit(Cue::Arrow(self.arrow.clone(), Arc::new(arrow)));
+        }
+    }
+
+    /// The local player, their next shot, and the directions in which it would hit the spot.
+    fn aims(&self, shop: &Workshop) -> Option<(Figure, Shot, Vec<DVec3>)> {
+        let archer = shop.figures.local()?;
+        let (player, _) = shop.player.as_deref()?;
+        let (_, shot) = *player.next_shot.as_ref()?;
+        let aims = self.spot.map(|spot| shot.aims(archer.eyes(), spot, &shop.panel.settings));
+        Some((archer, shot, aims.unwrap_or_default()))
+    }
+
+    fn elevation(&mut self, ui: &mut Ui, shop: &mut Workshop) {
+        let Some((_, shot, aims)) = self.aims(shop) else {
             ui.weak(tr("Wield a loaded bow to aim it."));
             return;
         };
@@ -101,31 +104,28 @@ impl ArcheryTab {
             ui.horizontal(|ui| {
                 ui.label(format!("{}: {:.1}°", tr(label), aim.y.asin().to_degrees()));
                 if theme::button(ui, "Shoot") {
-                    desk.playing.is_paused = false;
-                    desk.playing.give(Cue::Look(aim));
-                    desk.playing.give(Cue::Use);
+                    shop.game.pace.is_paused = false;
+                    shop.panel.outbox.give(Cue::Look(aim));
+                    shop.panel.outbox.give(Cue::Use);
                 }
                 if theme::button(ui, "Turn to it") {
-                    desk.playing.give(Cue::Look(aim));
+                    shop.panel.outbox.give(Cue::Look(aim));
                 }
             });
         }
     }
 
     /// True if it took the pointer's click.
-    pub fn work(&mut self, pointer: &Pointer, desk: &mut Desk, viewport: &mut Viewport) -> bool {
+    pub fn work(&mut self, pointer: &Pointer, shop: &mut Workshop) -> bool {
         let clicked = pointer.hit.as_ref().filter(|_| self.is_aiming && pointer.response.clicked());
         if let Some(hit) = clicked {
-            (self.spot, self.is_aiming) = (Some(hit.point), false);
+            self.spot = Some(hit.point);
+            self.is_aiming = false;
         }
-        if let Some((shot, aims)) = self.aims(desk) {
-            let (figure, playing) = (desk.playing.figure(), &desk.playing);
-            for aim in if aims.is_empty() { vec![figure.look] } else { aims } {
-                viewport.guides.shot(
-                    playing.game.resource(),
-                    shot.path(figure.eyes(), aim, playing.settings()),
-                    theme::AMBER.to_array(),
-                );
+        if let Some((archer, shot, aims)) = self.aims(shop) {
+            for aim in if aims.is_empty() { vec![archer.look] } else { aims } {
+                let path = shot.path(archer.eyes(), aim, &shop.panel.settings);
+                shop.viewport.guides.shot(&shop.terrain, path, theme::AMBER.to_array());
             }
         }
         clicked.is_some()
@@ -137,15 +137,15 @@ fn save<T: Clone + Serialize + DeserializeOwned>(
     ui: &mut Ui,
     file: ContentFile,
     (name, it): (&Name, &T),
-    desk: &mut Desk,
+    notices: &mut Notices,
     files: &mut Files,
 ) {
     let path = folders::own_config().join(file.name());
     if ui.button(tr("Save")).on_hover_text(path.display().to_string()).clicked()
-        && let Some(mut own) = desk.notices.about("writing", |problems| recall::<BTreeMap<Name, T>>(&path, problems))
+        && let Some(mut own) = notices.about("writing", |problems| recall::<BTreeMap<Name, T>>(&path, problems))
     {
         own.insert(name.clone(), it.clone());
-        files.save_text(path, to_ron(&own), &mut desk.notices);
+        files.save_text(path, to_ron(&own), notices);
     }
 }
 
@@ -187,13 +187,14 @@ fn arrow_form(ui: &mut Ui, arrow: &mut Arrow, content: &Content) {
         variant(ui, effect, &kinds);
         match effect {
             Effect::Damage { groups, interval } => {
-                groups.iter_mut().for_each(|(group, amount)| number(ui, amount, limits::DAMAGE, group));
+                for (group, amount) in groups {
+                    number(ui, amount, limits::DAMAGE, group);
+                }
                 seconds(ui, interval);
             }
             Effect::Place(block) => {
-                _ = pick(ui, block, content.blocks.all().iter().skip(1).map(|it| it.name.clone()), |it| {
-                    slot::label(content, it)
-                })
+                let all_but_air = content.blocks.all().iter().skip(1).map(|block| block.name.clone());
+                pick(ui, block, all_but_air, |name| slot::label(content, name));
             }
             Effect::Explode { radius, push, damage } => {
                 number(ui, radius, 0.5..=16.0, "m");

@@ -2,14 +2,12 @@
 
 use bevy_egui::egui::{self, Ui};
 
-use super::{fields, timeline};
+use super::{context::Workshop, fields, timeline};
 use crate::{
-    client::{
-        language::tr,
-        ui::{desk::Desk, theme},
-    },
+    client::{language::tr, notices::Notices, ui::theme},
     data::{
-        scene::Cue,
+        content::Content,
+        scene::{Cue, LoadedScene},
         text::{Source, to_ron_line},
     },
 };
@@ -21,53 +19,60 @@ pub(super) struct CueList {
 }
 
 impl CueList {
-    pub fn show(&mut self, ui: &mut Ui, desk: &mut Desk) {
-        if desk.playing.opening.world.is_some() {
-            return timeline::offer_a_scene(ui, desk);
+    pub fn show(&mut self, ui: &mut Ui, shop: &mut Workshop) {
+        if shop.panel.draft.is_saved_world() {
+            return timeline::offer_a_scene(ui, shop);
         }
-        let (now, playing) = (desk.playing.game.seconds(), &mut *desk.playing);
-        let (scene, mut removed) = (&mut playing.scene.scene, None);
+        let panel = &mut shop.panel;
+        let scene = &mut panel.draft.loaded.scene;
         fields::row(ui, "Length", |ui| fields::seconds(ui, &mut scene.seconds));
-        egui::ScrollArea::vertical().id_salt("cues").max_height(220.0).show_rows(
-            ui,
-            24.0,
-            scene.cues.len(),
-            |ui, rows| {
-                for index in rows {
-                    let (time, cue) = &mut scene.cues[index];
-                    ui.horizontal(|ui| {
-                        removed = ui.small_button("🗙").clicked().then_some(index).or(removed);
-                        fields::seconds(ui, time);
-                        let mut text = self
-                            .typed
-                            .take_if(|(own, _)| *own == index)
-                            .map_or_else(|| to_ron_line(cue), |(_, text)| text);
-                        let field =
-                            ui.add(egui::TextEdit::singleline(&mut text).id_salt(index).desired_width(f32::INFINITY));
-                        if field.changed() {
-                            let read = desk.notices.about("cue", |problems| {
-                                Cue::read(Source::typed("the cue", &text), playing.game.resource(), problems)
-                            });
-                            *cue = read.unwrap_or_else(|| cue.clone());
-                        }
-                        if field.has_focus() {
-                            self.typed = Some((index, text));
-                        }
-                    });
-                }
-            },
-        );
-        removed.into_iter().for_each(|index| _ = scene.cues.remove(index));
+        let mut removed = None;
+        let list = egui::ScrollArea::vertical().id_salt("cues").max_height(220.0);
+        list.show_rows(ui, 24.0, scene.cues.len(), |ui, rows| {
+            for index in rows {
+                let (time, cue) = &mut scene.cues[index];
+                ui.horizontal(|ui| {
+                    if ui.small_button("🗙").clicked() {
+                        removed = Some(index);
+                    }
+                    fields::seconds(ui, time);
+                    self.edit_as_text(ui, index, cue, &panel.content, &mut panel.notices);
+                });
+            }
+        });
+        if let Some(index) = removed {
+            scene.cues.remove(index);
+        }
         if theme::button(ui, "Add a cue now") {
-            let thrown = playing
-                .scene
-                .patterns
-                .iter()
-                .find(|it| *it.thrower != Default::default())
-                .map_or("Name", |it| &it.entry.name);
-            scene.cues.push(((now * 100.0).round() / 100.0, Cue::Say(format!("{thrown}%throw1"))));
-            scene.seconds = scene.seconds.max(now.ceil());
+            add_a_throw(&mut panel.draft.loaded, shop.game.seconds());
         }
         ui.weak(tr("Changed cues play once you go back in the timeline."));
     }
+
+    fn edit_as_text(&mut self, ui: &mut Ui, index: usize, cue: &mut Cue, content: &Content, notices: &mut Notices) {
+        let typed = self.typed.take_if(|(own, _)| *own == index);
+        let mut text = typed.map_or_else(|| to_ron_line(cue), |(_, text)| text);
+        let field = ui.add(egui::TextEdit::singleline(&mut text).id_salt(index).desired_width(f32::INFINITY));
+        if field.changed()
+            && let Some(read) =
+                notices.about("cue", |problems| Cue::read(Source::typed("the cue", &text), content, problems))
+        {
+            *cue = read;
+        }
+        if field.has_focus() {
+            self.typed = Some((index, text));
+        }
+    }
+}
+
+/// A cue to start from, which throws the scene's first thrower.
+fn add_a_throw(loaded: &mut LoadedScene, now: f64) {
+    let thrower = loaded.patterns.iter().find(|pattern| *pattern.thrower != Default::default());
+    let name = thrower.map_or("Name", |pattern| &pattern.entry.name);
+    let mut cue = Cue::Say(format!("{name}%throw1"));
+    if let Some(owner) = thrower.and_then(|pattern| pattern.entry.owner.as_ref()) {
+        cue = cue.by(owner);
+    }
+    loaded.scene.cues.push(((now * 100.0).round() / 100.0, cue));
+    loaded.scene.seconds = loaded.scene.seconds.max(now.ceil());
 }

@@ -4,7 +4,10 @@ use bevy::math::DVec3;
 use bevy_egui::egui::{Color32, Slider, Ui};
 use egui_plot::{AxisHints, Line, Plot};
 
-use super::{archery::names, fields};
+use super::{
+    archery::{arrows, bows},
+    fields,
+};
 use crate::{
     client::{
         language::tr,
@@ -15,10 +18,7 @@ use crate::{
         content::Content,
         settings::{Settings, VelocityMode},
     },
-    sim::{
-        bow::{Shot, launch_speed},
-        figure::EYES,
-    },
+    view::{EYES, Shot, launch_speed},
 };
 
 const COLORS: [Color32; 5] =
@@ -72,8 +72,8 @@ impl Plots {
         ui.spacing_mut().combo_width = 60.0;
         fields::list(ui, &mut self.series, COLORS.len(), Series::of("throwing:bow_wood"), |ui, series| {
             ui.colored_label(colors.next().unwrap_or_default(), "⏺");
-            fields::pick(ui, &mut series.bow, names(content, true), |name| slot::label(content, name));
-            fields::pick(ui, &mut series.arrow, names(content, false), |name| slot::label(content, name));
+            fields::pick(ui, &mut series.bow, bows(content), |name| slot::label(content, name));
+            fields::pick(ui, &mut series.arrow, arrows(content), |name| slot::label(content, name));
             fields::variant(ui, &mut series.mode, &modes);
         });
         fields::row(ui, "Elevation", |ui| ui.add(Slider::new(&mut self.degrees, 0.0..=90.0).suffix("°")));

@@ -22,11 +22,14 @@ const TEXTURES: [&str; 10] = [
     "default_steel_block",
 ];
 
-pub fn show(ui: &mut Ui, entry: &mut PropEntry) {
+/// A prop that is given an owner gets the first of `players`.
+pub fn show(ui: &mut Ui, entry: &mut PropEntry, players: &[Name]) {
     row(ui, "Place", |ui| vector(ui, &mut entry.at, limits::COORDINATE, WORLD_AXES));
     row(ui, "Yaw, pitch, roll", |ui| {
         ui.horizontal(|ui| {
-            [&mut entry.yaw, &mut entry.pitch, &mut entry.roll].into_iter().for_each(|angle| degrees(ui, angle))
+            for angle in [&mut entry.yaw, &mut entry.pitch, &mut entry.roll] {
+                degrees(ui, angle);
+            }
         });
     });
     shape(ui, &mut entry.shape);
@@ -37,8 +40,13 @@ pub fn show(ui: &mut Ui, entry: &mut PropEntry) {
         }
     });
     optional(ui, "Texture", &mut entry.texture, TEXTURES[0].into(), |ui, it| {
-        _ = pick(ui, it, TEXTURES.map(Name::from), str::to_owned)
+        pick(ui, it, TEXTURES.map(Name::from), str::to_owned);
     });
+    if let Some(usual) = players.first() {
+        optional(ui, "Owner", &mut entry.owner, usual.clone(), |ui, owner| {
+            pick(ui, owner, players.iter().cloned(), str::to_owned);
+        });
+    }
     ui.horizontal(|ui| {
         switch(ui, "Physical", &mut entry.physical);
         switch(ui, "Visible", &mut entry.visible);
@@ -80,7 +88,10 @@ fn shape(ui: &mut Ui, shape: &mut Shape) {
     row(ui, "Size", |ui| match shape {
         Shape::Box(size) => vector(ui, size, limits::SIZE, WORLD_AXES),
         Shape::Cylinder { radius, height } | Shape::Cone { radius, height } => {
-            ui.horizontal(|ui| [radius, height].into_iter().for_each(|size| number(ui, size, limits::SIZE, "m")));
+            ui.horizontal(|ui| {
+                number(ui, radius, limits::SIZE, "m");
+                number(ui, height, limits::SIZE, "m");
+            });
         }
         Shape::Ball(size)
         | Shape::Disc(size)

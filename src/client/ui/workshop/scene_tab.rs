@@ -1,34 +1,27 @@
 //! Places, moves, turns, copies, names and deletes props and dummies, and saves the scene.
 
+use std::path::PathBuf;
+
 use bevy::{math::DVec3, prelude::*};
 use bevy_egui::egui::{self, Key, PointerButton, Ui};
 
 use super::{
-    cues::CueList,
-    fields,
-    files::Files,
-    prop_form,
-    thrower_tab::{chooser, pattern_of},
-    viewport::{Pointer, Viewport},
+    context::Workshop, cues::CueList, fields, files::Files, players::PlayerList, prop_form, thing::Thing,
+    viewport::Pointer,
 };
 use crate::{
     client::{
-        Playing,
+        draft::Draft,
         language::tr,
         ui::{
-            desk::Desk,
-            spawn::{Catalogue, Ware, free_name},
+            catalogue::{Catalogue, Template},
             theme,
         },
     },
     data::{
         Name, folders, limits,
-        scene::{Cue, DummyEntry, PropEntry},
+        scene::{Cue, DummyEntry},
         text::Location,
-    },
-    sim::{
-        cast::Cast,
-        figure::{Figure, Health},
     },
 };
 
@@ -39,117 +32,88 @@ const GRID: f64 = 0.05;
 pub(super) struct SceneTab {
     catalogue: Catalogue,
     /// What the next click in the world puts down.
-    in_hand: Option<Ware>,
-    /// While something is dragged: the height at which it was gripped, and its place from the grip.
-    grip: Option<(f64, DVec3)>,
+    in_hand: Option<Template>,
+    grip: Option<Grip>,
     /// The name that is being typed, and whose it is to be.
     renaming: (Name, String),
     /// What was last deleted.
     bin: Option<Thing>,
+    players: PlayerList,
     cues: CueList,
     path: String,
 }
 
-#[derive(Clone, PartialEq)]
-enum Thing {
-    Prop(Box<PropEntry>),
-    Dummy(Box<DummyEntry>),
-}
-
-impl Thing {
-    fn called(playing: &Playing, name: &Name) -> Option<Self> {
-        let dummy = || {
-            let entity = playing.game.entity(playing.game.resource::<Cast>().get(name)?);
-            let (figure, health) = entity.get_components::<(&Figure, &Health)>().ok()?;
-            Some(Self::Dummy(Box::new(DummyEntry::of(name, figure, health))))
-        };
-        pattern_of(playing, name)
-            .map(|it| Self::Prop(Box::new(PropEntry { name: name.clone(), ..it.spelt_out() })))
-            .or_else(dummy)
-    }
-
-    fn at(&self) -> DVec3 {
-        match self {
-            Self::Prop(entry) => entry.at.as_dvec3(),
-            Self::Dummy(entry) => entry.at,
-        }
-    }
-
-    fn name(&self) -> Name {
-        match self {
-            Self::Prop(entry) => entry.name.clone(),
-            Self::Dummy(entry) => entry.name.clone(),
-        }
-    }
-
-    fn put(self, playing: &mut Playing, name: Name, at: DVec3) {
-        let at = at.clamp(DVec3::splat(-limits::WORLD_EDGE), DVec3::splat(limits::WORLD_EDGE));
-        playing.edit(match self {
-            Self::Prop(entry) => Cue::Put(Box::new(PropEntry { name, at: at.as_vec3(), ..*entry })),
-            Self::Dummy(entry) => Cue::PutDummy(Box::new(DummyEntry { name, at, ..*entry })),
-        });
-    }
+/// Where something that is being dragged was taken hold of.
+#[derive(Clone, Copy)]
+struct Grip {
+    height: f64,
+    to_origin: DVec3,
 }
 
 impl SceneTab {
-    pub fn show(&mut self, ui: &mut Ui, desk: &mut Desk, viewport: &mut Viewport, files: &mut Files) {
-        fields::section(ui, "Add", true, |ui| {
-            if let Some(ware) = self.catalogue.show(ui, desk, self.in_hand.as_ref(), egui::Vec2::ZERO) {
-                self.in_hand = Some(ware).filter(|ware| self.in_hand.as_ref() != Some(ware));
-            }
-            ui.weak(tr(if self.in_hand.is_some() {
-                "Now click where it is to stand."
-            } else {
-                "Drag a thing in the world to move it."
-            }));
-        });
-        fields::section(ui, "Selected", true, |ui| self.selected(ui, &mut desk.playing, viewport));
-        fields::section(ui, "Cues", false, |ui| self.cues.show(ui, desk));
-        fields::section(ui, "Save", true, |ui| self.save(ui, desk, files));
+    pub fn show(&mut self, ui: &mut Ui, shop: &mut Workshop, files: &mut Files) {
+        shop.player_chooser.show(ui);
+        fields::section(ui, "Add", true, |ui| self.add(ui, shop));
+        fields::section(ui, "Selected", true, |ui| self.selected(ui, shop));
+        if shop.panel.draft.starts_as_written() {
+            fields::section(ui, "Players", false, |ui| self.players.show(ui, shop));
+        }
+        fields::section(ui, "Cues", false, |ui| self.cues.show(ui, shop));
+        fields::section(ui, "Save", true, |ui| self.save(ui, shop, files));
     }
 
-    fn selected(&mut self, ui: &mut Ui, playing: &mut Playing, viewport: &mut Viewport) {
-        let found = viewport.selection.0.as_ref().and_then(|name| Thing::called(playing, name));
+    fn add(&mut self, ui: &mut Ui, shop: &mut Workshop) {
+        if let Some(clicked) = self.catalogue.show(ui, &mut shop.panel, self.in_hand.as_ref(), egui::Vec2::ZERO) {
+            let is_put_back = self.in_hand.as_ref() == Some(&clicked);
+            self.in_hand = (!is_put_back).then_some(clicked);
+        }
+        let help = if self.in_hand.is_some() {
+            "Now click where it is to stand."
+        } else {
+            "Drag a thing in the world to move it."
+        };
+        ui.weak(tr(help));
+    }
+
+    fn selected(&mut self, ui: &mut Ui, shop: &mut Workshop) {
+        let selected = Thing::selected(shop);
+        let may_change = selected.as_ref().is_none_or(|thing| shop.may_change(&thing.name()));
         ui.horizontal(|ui| {
-            chooser(ui, playing, viewport);
-            if let Some(thing) = found.clone() {
-                if theme::button(ui, "Copy") {
-                    let name = free_name(playing, &thing.name());
-                    thing.clone().put(
-                        playing,
-                        name.clone(),
-                        thing.at() + (viewport.view.rotation * Vec3::X).round().as_dvec3(),
-                    );
-                    viewport.selection.0 = Some(name);
-                }
-                if theme::button(ui, "Delete")
-                    || (!ui.ctx().text_edit_focused() && ui.input(|input| input.key_pressed(Key::Delete)))
-                {
-                    playing.edit(Cue::Remove(thing.name()));
-                    self.bin = Some(thing);
-                }
-            } else if let Some(thing) = self.bin.take_if(|_| theme::button(ui, "Undo")) {
-                thing.clone().put(playing, thing.name(), thing.at());
-            }
+            shop.show_chooser(ui);
+            ui.add_enabled_ui(may_change, |ui| match &selected {
+                Some(thing) => self.copy_or_delete(ui, thing, shop),
+                None => self.undo_deleting(ui, shop),
+            });
         });
-        let Some(old) = found else { return };
-        self.rename(ui, &old, playing, viewport);
-        let mut new = old.clone();
-        match &mut new {
-            Thing::Prop(entry) => prop_form::show(ui, entry),
-            Thing::Dummy(entry) => {
-                let mut at = entry.at.as_vec3();
-                fields::row(ui, "Place", |ui| fields::vector(ui, &mut at, limits::COORDINATE, fields::WORLD_AXES));
-                fields::row(ui, "Yaw", |ui| prop_form::degrees(ui, &mut entry.yaw));
-                entry.at = if at == entry.at.as_vec3() { entry.at } else { (at.as_dvec3() * 1000.0).round() / 1000.0 };
-            }
+        let Some(thing) = selected else { return };
+        shop.show_refusal(ui, &thing.name());
+        ui.add_enabled_ui(may_change, |ui| {
+            self.rename(ui, &thing, shop);
+            edit(ui, &thing, shop);
+        });
+    }
+
+    fn copy_or_delete(&mut self, ui: &mut Ui, thing: &Thing, shop: &mut Workshop) {
+        if theme::button(ui, "Copy") {
+            let name = shop.names.free_like(&thing.name(), &shop.panel.draft);
+            let to_the_right = (shop.viewport.viewpoint.rotation * Vec3::X).round().as_dvec3();
+            shop.panel.outbox.edit(thing.put_as(name.clone(), thing.at() + to_the_right));
+            shop.select(name);
         }
-        if new != old {
-            new.clone().put(playing, new.name(), new.at());
+        let is_typed = !ui.ctx().text_edit_focused() && ui.input(|input| input.key_pressed(Key::Delete));
+        if theme::button(ui, "Delete") || (is_typed && ui.is_enabled()) {
+            shop.panel.outbox.edit(Cue::Remove(thing.name()));
+            self.bin = Some(thing.clone());
         }
     }
 
-    fn rename(&mut self, ui: &mut Ui, thing: &Thing, playing: &mut Playing, viewport: &mut Viewport) {
+    fn undo_deleting(&mut self, ui: &mut Ui, shop: &mut Workshop) {
+        if let Some(thing) = self.bin.take_if(|thing| !shop.names.in_game(&thing.name()) && theme::button(ui, "Undo")) {
+            shop.panel.outbox.edit(thing.put());
+        }
+    }
+
+    fn rename(&mut self, ui: &mut Ui, thing: &Thing, shop: &mut Workshop) {
         if self.renaming.0 != thing.name() {
             self.renaming = (thing.name(), thing.name().to_string());
         }
@@ -158,63 +122,99 @@ impl SceneTab {
         if name == thing.name() {
             return;
         }
-        if name.is_empty() || name.contains('%') || Thing::called(playing, &name).is_some() {
+        if name.is_empty() || name.contains('%') || shop.names.in_game(&name) {
             ui.colored_label(theme::RED, tr("A name must be its own, and have no %."));
-        } else if is_done {
-            playing.edit(Cue::Remove(thing.name()));
-            thing.clone().put(playing, name.clone(), thing.at());
-            viewport.selection.0 = Some(name);
+        } else if is_done && ui.is_enabled() {
+            shop.panel.outbox.edit(Cue::Remove(thing.name()));
+            shop.panel.outbox.edit(thing.put_as(name.clone(), thing.at()));
+            shop.select(name);
         }
     }
 
-    fn save(&mut self, ui: &mut Ui, desk: &mut Desk, files: &mut Files) {
-        let playing = &desk.playing;
+    fn save(&mut self, ui: &mut Ui, shop: &mut Workshop, files: &mut Files) {
         if self.path.is_empty() {
-            self.path = match (&playing.scene.location, &playing.opening.world) {
-                (Location::Disk(path), None) => path.clone(),
-                _ => folders::unused(&folders::own_config().join("scenes"), "scene", "ron"),
-            }
-            .display()
-            .to_string();
+            self.path = usual_path(&shop.panel.draft).display().to_string();
         }
         if Files::destination(ui, &mut self.path, "Save as a scene") {
-            let scene = playing.as_draft();
-            files.save(self.path.trim().into(), &mut desk.notices, move |path| scene.write(path));
+            let scene = shop.game.edited_scene(&shop.panel.draft);
+            files.save(self.path.trim().into(), &mut shop.panel.notices, move |path| scene.write(path));
         }
     }
 
     /// True if it took the pointer's click.
-    pub fn work(&mut self, pointer: &Pointer, desk: &mut Desk, viewport: &mut Viewport) -> bool {
-        let (playing, response) = (&mut *desk.playing, &pointer.response);
-        if let (Some(ware), Some(hit)) = (&self.in_hand, &pointer.hit) {
-            viewport.guides.spots.push((hit.point, [255; 4]));
-            if response.clicked() {
-                viewport.selection.0 = Some(ware.place(playing, hit.point, viewport.view.look()));
+    pub fn work(&mut self, pointer: &Pointer, shop: &mut Workshop) -> bool {
+        if self.players.work(pointer, shop) {
+            return true;
+        }
+        if let (Some(template), Some(hit)) = (&self.in_hand, &pointer.hit) {
+            shop.viewport.guides.spots.push((hit.point, [255; 4]));
+            if pointer.response.clicked() {
+                let name = template.place(hit.point, shop.viewport.viewpoint.look(), &shop.names, &mut shop.panel);
+                shop.select(name);
                 self.in_hand = None;
             }
             return true;
         }
-        let screen = response.ctx.content_rect();
-        if response.drag_started_by(PointerButton::Primary)
-            && let Some(from) = response.ctx.input(|input| input.pointer.press_origin())
-            && let Some(hit) = playing.game.cast(
-                viewport.view.eye,
-                viewport.view.ray(Vec2::new(from.x / screen.width(), from.y / screen.height())) * 300.0,
-            )
-            && let Some(thing) = hit.on.as_ref().and_then(|name| Thing::called(playing, name))
-        {
-            (viewport.selection.0, self.grip) = (hit.on, Some((hit.point.y, thing.at() - hit.point)));
+        if pointer.response.drag_started_by(PointerButton::Primary) {
+            self.grip = take_grip(&pointer.response.ctx, shop);
         }
-        self.grip = self.grip.filter(|_| response.dragged_by(PointerButton::Primary));
-        if let (Some((height, offset)), Some(ray), Some(name)) = (self.grip, pointer.ray, viewport.selection.0.clone())
-            && let (distance @ 0.0..200.0, Some(thing)) =
-                ((height - viewport.view.eye.y) / ray.y, Thing::called(playing, &name))
-        {
-            let at = (((viewport.view.eye + ray * distance + offset) / GRID).round() * GRID).with_y(thing.at().y);
-            if at.distance(thing.at()) > GRID / 2.0 {
-                thing.put(playing, name, at);
-            }
+        self.grip.take_if(|_| !pointer.response.dragged_by(PointerButton::Primary));
+        if let (Some(grip), Some(ray)) = (self.grip, pointer.ray) {
+            drag(grip, ray, shop);
         }
         false
+    }
+}
+
+fn edit(ui: &mut Ui, old: &Thing, shop: &mut Workshop) {
+    let mut new = old.clone();
+    match &mut new {
+        Thing::Prop(entry) => {
+            // The local player comes first, so that ticking the box does not give the prop away.
+            let mut players = shop.figures.player_names();
+            players.sort_by_key(|name| *name != shop.panel.player.0);
+            prop_form::show(ui, entry, &players);
+        }
+        Thing::Dummy(entry) => dummy_form(ui, entry),
+    }
+    if new != *old && ui.is_enabled() {
+        shop.panel.outbox.edit(new.put());
+    }
+}
+
+fn dummy_form(ui: &mut Ui, entry: &mut DummyEntry) {
+    let mut at = entry.at.as_vec3();
+    fields::row(ui, "Place", |ui| fields::vector(ui, &mut at, limits::COORDINATE, fields::WORLD_AXES));
+    fields::row(ui, "Yaw", |ui| prop_form::degrees(ui, &mut entry.yaw));
+    if at != entry.at.as_vec3() {
+        entry.at = (at.as_dvec3() * 1000.0).round() / 1000.0;
+    }
+}
+
+fn usual_path(draft: &Draft) -> PathBuf {
+    match &draft.loaded.location {
+        Location::Disk(path) if !draft.is_saved_world() => path.clone(),
+        _ => folders::unused(&folders::own_config().join("scenes"), "scene", "ron"),
+    }
+}
+
+/// Selects what the button went down on, and grips it if it may be moved.
+fn take_grip(ctx: &egui::Context, shop: &mut Workshop) -> Option<Grip> {
+    let pressed_at = ctx.input(|input| input.pointer.press_origin())?;
+    let hit = shop.viewport.pick(shop.viewport.ray(ctx, pressed_at))?;
+    let thing = Thing::called(hit.on.as_ref()?, shop)?;
+    shop.select(thing.name());
+    shop.may_change(&thing.name()).then(|| Grip { height: hit.point.y, to_origin: thing.at() - hit.point })
+}
+
+/// Moves the selected thing on the level, so that its grip stays under the pointer.
+fn drag(grip: Grip, ray: DVec3, shop: &mut Workshop) {
+    let eye = shop.viewport.viewpoint.eye;
+    let distance = (grip.height - eye.y) / ray.y;
+    let Some(thing) = Thing::selected(shop).filter(|_| (0.0..200.0).contains(&distance)) else { return };
+    let free = eye + ray * distance + grip.to_origin;
+    let at = ((free / GRID).round() * GRID).with_y(thing.at().y);
+    if at.distance(thing.at()) > GRID / 2.0 {
+        shop.panel.outbox.edit(thing.put_as(thing.name(), at));
     }
 }

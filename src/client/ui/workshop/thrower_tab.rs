@@ -1,24 +1,18 @@
 //! The selected prop's thrower: throw it, watch its sequence, change it, and take it in or out as a notecard.
 
-use std::sync::Arc;
+use std::{
+    path::{Path, PathBuf},
+    sync::Arc,
+};
 
 use bevy::prelude::*;
 use bevy_egui::egui::{self, Key, Modifiers, Ui, util::undoer::Undoer};
 
 use super::{
-    aiming::Aiming,
-    fields,
-    files::Files,
-    preview::Preview,
-    thrower_form,
-    viewport::{Pointer, Viewport},
+    aiming::Aiming, context::Workshop, fields, files::Files, preview::Preview, thrower_form, viewport::Pointer,
 };
 use crate::{
-    client::{
-        Playing,
-        language::tr,
-        ui::{desk::Desk, theme},
-    },
+    client::{language::tr, ui::theme},
     data::{
         Name,
         file_kind::FileKind,
@@ -27,13 +21,8 @@ use crate::{
         text::{Location, Problem, Source, looks_like_ron},
         thrower::Thrower,
     },
-    sim::{
-        cast::Cast,
-        journal::Notes,
-        prop::{Prop, Shelf, Stance},
-        thrower::{Agenda, Leg, Thrown},
-    },
     stage::throw_from_home,
+    view::{Leg, PropView, Stance},
 };
 
 const COMMANDS: [&str; 9] =
@@ -47,67 +36,51 @@ pub(super) struct ThrowerTab {
     path: String,
     /// The throw that is previewed and aimed, from 0.
     throw: u8,
-
     preview: Preview,
     aiming: Aiming,
 }
 
-/// Of a prop in the world or out of it.
-pub(super) fn pattern_of(playing: &Playing, name: &str) -> Option<Arc<Pattern>> {
-    let present = playing.game.resource::<Cast>().get(name).and_then(|entity| playing.game.get::<Prop>(entity));
-    present.or(playing.game.resource::<Shelf>().props.get(name).map(|(prop, _)| prop)).map(|prop| prop.pattern.clone())
-}
-
-/// Chooses among everything that has a name.
-pub(super) fn chooser(ui: &mut Ui, playing: &Playing, viewport: &mut Viewport) {
-    let present = playing
-        .game
-        .resource::<Cast>()
-        .iter()
-        .filter(|(name, _)| &***name != crate::data::scene::PLAYER_NAME && !name.contains('#'));
-    let names = present.map(|(name, _)| name).chain(playing.game.resource::<Shelf>().props.keys()).cloned();
-    let mut name = viewport.selection.0.clone().unwrap_or_default();
-    if fields::pick(ui, &mut name, names, str::to_owned) {
-        viewport.visit(playing, name);
-    }
-}
-
 impl ThrowerTab {
-    pub fn show(&mut self, ui: &mut Ui, desk: &mut Desk, viewport: &mut Viewport, files: &mut Files) {
-        let selected = viewport.selection.0.clone().and_then(|name| Some((pattern_of(&desk.playing, &name)?, name)));
-        let Some((pattern, name)) = selected else {
-            chooser(ui, &desk.playing, viewport);
+    pub fn show(&mut self, ui: &mut Ui, shop: &mut Workshop, files: &mut Files) {
+        let Some((name, pattern)) = selected_prop(shop) else {
+            shop.show_chooser(ui);
             ui.label(tr("Click a prop to edit its thrower. The Scene tab adds props."));
             return;
         };
-        if self.subject.replace(name.clone()).as_ref() != Some(&name) {
-            (self.history, self.path) = (default(), usual_path(&desk.playing, &pattern));
+        if self.subject.as_ref() != Some(&name) {
+            self.subject = Some(name.clone());
+            self.history = default();
+            self.path = usual_path(&shop.panel.draft.loaded.location, &pattern).display().to_string();
         }
-        let mut thrower = (*pattern.thrower).clone();
+        let may_change = shop.may_change(&name);
+        let mut thrower = Thrower::clone(&pattern.thrower);
         self.history.feed_state(ui.input(|input| input.time), &thrower);
         ui.horizontal(|ui| {
-            chooser(ui, &desk.playing, viewport);
-            self.undo_and_redo(ui, &mut thrower);
+            shop.show_chooser(ui);
+            if may_change {
+                self.undo_and_redo(ui, &mut thrower);
+            }
         });
-        self.commands(ui, &name, &mut desk.playing);
-        ui.add(egui::Label::new(egui::RichText::new(sequence(&desk.playing, &name).join(" › ")).weak()).truncate());
-        self.notecard(ui, &mut thrower, desk);
-        self.aiming.show(ui, &self.preview);
-        thrower_form::show(ui, &mut thrower);
-        fields::section(ui, "Save", true, |ui| files.thrower(ui, &mut self.path, &thrower, &mut desk.notices));
-        if thrower != *pattern.thrower {
-            desk.playing.edit(Cue::Equip(name, Arc::new(thrower)));
+        shop.show_refusal(ui, &name);
+        ui.add_enabled_ui(may_change, |ui| {
+            self.commands(ui, &name, shop);
+            ui.add(egui::Label::new(egui::RichText::new(sequence(shop, &name).join(" › ")).weak()).truncate());
+            self.notecard(ui, &mut thrower, shop);
+            self.aiming.show(ui, &self.preview);
+            thrower_form::show(ui, &mut thrower);
+        });
+        fields::section(ui, "Save", true, |ui| files.thrower(ui, &mut self.path, &thrower, &mut shop.panel.notices));
+        if may_change && thrower != *pattern.thrower {
+            shop.panel.outbox.edit(Cue::Equip(name, Arc::new(thrower)));
         }
     }
 
     /// True if it took the pointer's click.
-    pub fn work(&mut self, pointer: &Pointer, desk: &mut Desk, viewport: &mut Viewport) -> bool {
-        let Some(name) = viewport.selection.0.clone().filter(|name| pattern_of(&desk.playing, name).is_some()) else {
-            return false;
-        };
-        self.preview.keep_up(&mut desk.playing, &name, self.throw + 1, desk.time.elapsed_secs());
-        self.preview.draw(&mut viewport.guides);
-        self.aiming.work(pointer, &mut desk.playing, (&name, self.throw + 1), &mut viewport.guides)
+    pub fn work(&mut self, pointer: &Pointer, shop: &mut Workshop) -> bool {
+        let Some((name, _)) = selected_prop(shop) else { return false };
+        self.preview.keep_up(shop, &name, self.throw + 1);
+        self.preview.draw(&mut shop.viewport.guides);
+        self.aiming.work(pointer, shop, &name, self.throw + 1)
     }
 
     fn undo_and_redo(&mut self, ui: &mut Ui, thrower: &mut Thrower) {
@@ -122,28 +95,37 @@ impl ThrowerTab {
             false if undoes => self.history.undo(thrower),
             false => None,
         };
-        other.into_iter().for_each(|other| thrower.clone_from(other));
+        if let Some(other) = other {
+            thrower.clone_from(other);
+        }
     }
 
-    fn commands(&mut self, ui: &mut Ui, name: &str, playing: &mut Playing) {
+    fn commands(&mut self, ui: &mut Ui, name: &str, shop: &mut Workshop) {
         let order = |command: &str| Cue::Say(format!("/66 {name}%{command}"));
         ui.horizontal(|ui| {
             for number in 1..=3 {
                 if ui.add(egui::Button::new(format!("throw{number}")).selected(self.throw + 1 == number)).clicked() {
-                    (self.throw, playing.is_paused) = (number - 1, false);
-                    throw_from_home(name, number).into_iter().for_each(|cue| playing.give(cue));
+                    self.throw = number - 1;
+                    shop.game.pace.is_paused = false;
+                    for cue in throw_from_home(name, number) {
+                        shop.panel.outbox.give(cue);
+                    }
                 }
             }
             if ui.button("reset").clicked() {
-                playing.give(order("reset"));
+                shop.panel.outbox.give(order("reset"));
             }
             ui.menu_button(tr("More"), |ui| {
-                COMMANDS.into_iter().filter(|&it| ui.button(it).clicked()).for_each(|it| playing.give(order(it)))
+                for command in COMMANDS {
+                    if ui.button(command).clicked() {
+                        shop.panel.outbox.give(order(command));
+                    }
+                }
             });
         });
     }
 
-    fn notecard(&mut self, ui: &mut Ui, thrower: &mut Thrower, desk: &mut Desk) {
+    fn notecard(&mut self, ui: &mut Ui, thrower: &mut Thrower, shop: &mut Workshop) {
         let is_a_paste = |event: &egui::Event| matches!(event, egui::Event::Paste(_));
         let mut pastes = !ui.ctx().text_edit_focused() && ui.input(|input| input.events.iter().any(is_a_paste));
         ui.horizontal(|ui| {
@@ -151,16 +133,16 @@ impl ThrowerTab {
             if theme::button(ui, "Copy as a notecard") {
                 let (card, losses) = thrower.to_card();
                 ui.ctx().copy_text(card);
-                desk.notices.say("The notecard is on the clipboard.");
-                desk.notices.note("notecard", (!losses.is_empty()).then(|| losses.join("\n")));
+                shop.panel.notices.say("The notecard is on the clipboard.");
+                shop.panel.notices.note("notecard", (!losses.is_empty()).then(|| losses.join("\n")));
             }
         });
-        if !pastes {
+        if !pastes || !ui.is_enabled() {
             return;
         }
-        let source = Source::typed("the notecard", &desk.clipboard.get_text().unwrap_or_default());
-        let read = desk.notices.about("notecard", |problems| match FileKind::of(&source) {
-            kind if kind == Ok(FileKind::ThrowerCard) || looks_like_ron(&source.text) => {
+        let source = Source::typed("the notecard", &shop.clipboard.get_text().unwrap_or_default());
+        let read = shop.panel.notices.about("notecard", |problems| match FileKind::of(&source) {
+            kind if matches!(kind, Ok(FileKind::ThrowerCard)) || looks_like_ron(&source.text) => {
                 Thrower::read(source, problems)
             }
             _ => Err(problems.error(|| Problem::general("Copy a *thrower notecard or a RON thrower first."))),
@@ -168,48 +150,48 @@ impl ThrowerTab {
         if let Some(read) = read {
             self.history.add_undo(thrower);
             *thrower = read;
-            desk.notices.news.get_or_insert(("The prop has its new thrower.".to_owned(), 0.0));
+            shop.panel.notices.news.get_or_insert(("The prop has its new thrower.".to_owned(), 0.0));
         }
     }
 }
 
+fn selected_prop(shop: &Workshop) -> Option<(Name, Arc<Pattern>)> {
+    let name = shop.selected()?;
+    let pattern = shop.props.pattern(&name)?.clone();
+    Some((name, pattern))
+}
+
 /// Its own file if it has one on the disk, and otherwise one in the player's config folder.
-fn usual_path(playing: &Playing, pattern: &Pattern) -> String {
-    let own =
-        || std::path::Path::new("throwers").join(folders::file_name(&pattern.entry.name, "ron").unwrap_or_default());
-    let path =
-        match pattern.entry.thrower.as_ref().map(|file| folders::overriding(playing.scene.location.sibling(file))) {
-            Some(Location::Disk(path)) => path,
-            Some(Location::BuiltIn(path)) => folders::own_config().join(path),
-            _ => folders::own_config().join(own()),
-        };
-    path.display().to_string()
+fn usual_path(scene: &Location, pattern: &Pattern) -> PathBuf {
+    match pattern.entry.thrower.as_ref().map(|file| folders::overriding(scene.sibling(file))) {
+        Some(Location::Disk(path)) => path,
+        Some(Location::BuiltIn(path)) => folders::own_config().join(path),
+        _ => {
+            let file = folders::file_name(&pattern.entry.name, "ron").unwrap_or_default();
+            folders::own_config().join(Path::new("throwers").join(file))
+        }
+    }
 }
 
 /// The step that a prop is in, and those that are waiting.
-fn sequence(playing: &Playing, name: &str) -> Vec<String> {
-    let game = &playing.game;
-    let state = game
-        .resource::<Cast>()
-        .get(name)
-        .and_then(|it| game.entity(it).get_components::<(&Stance, Option<&Thrown>)>().ok());
-    let now = match state {
-        None => "Out of the world".to_owned(),
-        Some((Stance::Worn { by, .. }, _)) => format!("Worn by {by}"),
-        Some((Stance::Carried, _)) => "Carried".to_owned(),
-        Some((_, None)) => "Ready".to_owned(),
-        Some((Stance::Frozen, _)) => "Frozen".to_owned(),
-        Some((_, Some(Thrown { number, leg, .. }))) => match leg {
+fn sequence(shop: &Workshop, name: &Name) -> Vec<String> {
+    let present = shop.props.find(name).map_or_else(|| "Out of the world".to_owned(), |prop| state(prop.view));
+    let upcoming = shop.backstage.upcoming.iter().filter(|(_, prop, _)| prop == name);
+    let waiting = upcoming.take(3).map(|(due, _, step)| format!("{} ({:.1} s)", tr(step), due.since(*shop.now)));
+    [tr(present)].into_iter().chain(waiting).collect()
+}
+
+fn state(prop: &PropView) -> String {
+    match (&prop.stance, &prop.throw) {
+        (Stance::Worn { by, .. }, _) => format!("Worn by {by}"),
+        (Stance::Carried { .. }, _) => "Carried".to_owned(),
+        (_, None) => "Ready".to_owned(),
+        (Stance::Frozen, _) => "Frozen".to_owned(),
+        (Stance::Free, Some((number, leg))) => match leg {
             Leg::Falling { .. } => format!("Throw {number}: in free flight"),
             Leg::Flying { target, .. } => format!("Throw {number}: flying to {target}"),
             Leg::Hovering { .. } => format!("Throw {number}: hovering"),
             Leg::Arrived => format!("Throw {number}: arrived"),
         },
-    };
-    let waiting = game
-        .resource::<Agenda>()
-        .upcoming(name)
-        .take(3)
-        .map(|(due, step)| format!("{} ({:.1} s)", tr(step), due.since(game.now())));
-    [tr(now)].into_iter().chain(waiting).collect()
+    }
 }

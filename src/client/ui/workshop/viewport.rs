@@ -2,24 +2,19 @@
 
 use bevy::{ecs::system::SystemParam, math::DVec3, prelude::*};
 use bevy_egui::egui::{self, Align2, PointerButton, Response, Sense, Ui};
-use bevy_rapier3d::prelude::Collider;
 
-use super::Selection;
 use crate::{
     client::{
-        Playing,
-        camera::{Rig, View, turned},
+        camera::{CameraRig, Viewpoint, turned},
         input::{Action, Buttons},
         language::tr,
         render::Guides,
+        selection::Selection,
+        shown::{Picked, Picker, Props, ShownProp},
         ui::theme,
     },
     data::Name,
-    sim::{
-        cast::{Called, Cast},
-        prop::Prop,
-    },
-    stage::Ray,
+    view::Figure,
 };
 
 const FLYING_SPEED: f64 = 10.0;
@@ -31,65 +26,73 @@ const ASIDE: f32 = 20.0;
 pub(in crate::client::ui) struct Viewport<'w, 's> {
     pub(super) selection: ResMut<'w, Selection>,
     pub(super) guides: ResMut<'w, Guides>,
-    pub(super) view: Res<'w, View>,
-    rig: ResMut<'w, Rig>,
+    pub(super) viewpoint: Res<'w, Viewpoint>,
+    rig: ResMut<'w, CameraRig>,
+    picker: Picker<'w, 's>,
     buttons: Buttons<'w, 's>,
 }
 
 pub(super) struct Pointer {
     pub response: Response,
     pub ray: Option<DVec3>,
-    pub hit: Option<Ray>,
+    pub hit: Option<Picked>,
 }
 
 impl Viewport<'_, '_> {
     /// On opening, the camera steps back from the player, and the thrower nearest the aim is selected.
-    pub(super) fn arrive(&mut self, playing: &Playing) {
+    pub(super) fn arrive(&mut self, player: Option<Figure>, props: &Props) {
         if self.rig.free.is_some() {
             return;
         }
-        let (figure, mut nearest) = (playing.figure(), (f64::MAX, None));
-        let step_back = (figure.heading() * Vec3::new(-2.0, 1.6, 1.2)).as_dvec3();
-        let room = playing
-            .game
-            .cast(figure.eyes(), step_back)
-            .map_or(figure.eyes() + step_back, |wall| wall.point + wall.normal * 0.3);
-        self.rig.free = Some((room, turned(figure.look, Vec2::new(-ASIDE, -12.0))));
-        playing.game.each::<(&Called, &Prop, &Transform)>(|(name, prop, pose)| {
-            let offset = pose.translation.as_dvec3() - figure.eyes();
-            let cost = offset.length() * (1.0 + offset.angle_between(figure.look) * 2.0);
-            if *prop.pattern.thrower != default() && cost < nearest.0 {
-                nearest = (cost, Some(name.0.clone()));
-            }
-        });
-        let aimed_at = playing.game.cast(figure.eyes(), figure.look * 6.0).and_then(|hit| hit.on);
-        self.selection.0 = aimed_at.or(nearest.1).or(self.selection.0.take());
+        let Some(player) = player else {
+            self.rig.free = Some((self.viewpoint.eye, self.viewpoint.look()));
+            return;
+        };
+        let step_back = (player.heading() * Vec3::new(-2.0, 1.6, 1.2)).as_dvec3();
+        let eye = match self.picker.cast(player.eyes(), step_back) {
+            Some(wall) => wall.point + wall.normal * 0.3,
+            None => player.eyes() + step_back,
+        };
+        self.rig.free = Some((eye, turned(player.look, Vec2::new(-ASIDE, -12.0))));
+        let aimed_at = self.picker.cast(player.eyes(), player.look * 6.0).and_then(|hit| hit.on);
+        if let Some(name) = aimed_at.or_else(|| thrower_nearest_the_aim(player, props)) {
+            self.selection.0 = Some(name);
+        }
     }
 
     /// Selects something, and brings it into the picture.
-    pub(super) fn visit(&mut self, playing: &Playing, name: Name) {
-        if let Some(pose) = playing.game.resource::<Cast>().get(&name).and_then(|it| playing.game.get::<Transform>(it))
-        {
-            let look = self.view.look().with_y(0.0).normalize_or(DVec3::X).with_y(-0.4).normalize();
+    pub(super) fn visit(&mut self, name: Name) {
+        if let Some((pose, _)) = self.picker.bounds(&name) {
+            let level = self.viewpoint.look().with_y(0.0).normalize_or(DVec3::X);
+            let look = level.with_y(-0.4).normalize();
             self.rig.free = Some((pose.translation.as_dvec3() - look * 7.0, turned(look, Vec2::new(-ASIDE, 6.0))));
         }
         self.selection.0 = Some(name);
     }
 
-    pub(super) fn show(&mut self, ui: &mut Ui, playing: &Playing, time: &Time) -> Pointer {
-        let (area, screen) = (ui.available_rect_before_wrap(), ui.ctx().content_rect());
+    pub(super) fn show(&mut self, ui: &mut Ui, time: &Time) -> Pointer {
+        let area = ui.available_rect_before_wrap();
         let response = ui.interact(area, "viewport".into(), Sense::CLICK | Sense::DRAG);
         let help = tr("Click selects. Drag with the right button to look, and fly with the walking keys.");
         theme::plate(ui.ctx(), "help", Align2::LEFT_TOP, area.min.to_vec2() + egui::vec2(8.0, 8.0), |ui| {
-            _ = ui.small(help)
+            ui.small(help);
         });
         self.fly(&response, time.delta_secs_f64());
         let place = response.interact_pointer_pos().or(response.hover_pos());
-        let ray = place.map(|at| self.view.ray(Vec2::new(at.x / screen.width(), at.y / screen.height())));
-        let hit = ray.and_then(|ray| playing.game.cast(self.view.eye, ray * REACH));
-        self.outline(playing, hit.as_ref().and_then(|hit| hit.on.clone()), [255, 255, 255, 130]);
-        self.outline(playing, self.selection.0.clone(), theme::AMBER.to_array());
+        let ray = place.map(|at| self.ray(ui.ctx(), at));
+        let hit = ray.and_then(|ray| self.pick(ray));
+        self.outline(hit.as_ref().and_then(|hit| hit.on.clone()), [255, 255, 255, 130]);
+        self.outline(self.selection.0.clone(), theme::AMBER.to_array());
         Pointer { response, ray, hit }
+    }
+
+    pub(super) fn ray(&self, ctx: &egui::Context, at: egui::Pos2) -> DVec3 {
+        let screen = ctx.content_rect();
+        self.viewpoint.ray(Vec2::new(at.x / screen.width(), at.y / screen.height()))
+    }
+
+    pub(super) fn pick(&self, ray: DVec3) -> Option<Picked> {
+        self.picker.cast(self.viewpoint.eye, ray * REACH)
     }
 
     fn fly(&mut self, response: &Response, seconds: f64) {
@@ -101,26 +104,25 @@ impl Viewport<'_, '_> {
             *eye += *look * f64::from(response.ctx.input(|input| input.smooth_scroll_delta.y)) * 0.03;
         }
         if !response.ctx.text_edit_focused() && !response.ctx.input(|input| input.modifiers.command) {
-            let (walk, rise) =
-                (self.buttons.walk().as_dvec2(), f64::from(self.buttons.axis(Action::Jump, Action::Sneak)));
-            *eye += (*look * walk.x + look.cross(DVec3::Y).normalize_or_zero() * walk.y + DVec3::Y * rise)
-                * FLYING_SPEED
-                * seconds;
+            let walk = self.buttons.walk().as_dvec2();
+            let rise = f64::from(self.buttons.axis(Action::Jump, Action::Sneak));
+            let right = look.cross(DVec3::Y).normalize_or_zero();
+            *eye += (*look * walk.x + right * walk.y + DVec3::Y * rise) * FLYING_SPEED * seconds;
         }
     }
 
-    fn outline(&mut self, playing: &Playing, name: Option<Name>, tint: [u8; 4]) {
-        let entity = name.and_then(|name| playing.game.resource::<Cast>().get(&name));
-        if let Some(Ok((pose, shape))) =
-            entity.map(|it| playing.game.entity(it).get_components::<(&Transform, &Collider)>())
-        {
-            let bounds = shape.raw.compute_local_aabb();
-            self.guides.boxes.push((
-                (*pose * bounds.center()).as_dvec3(),
-                pose.rotation,
-                bounds.half_extents() + 0.03,
-                tint,
-            ));
+    fn outline(&mut self, name: Option<Name>, tint: [u8; 4]) {
+        if let Some((pose, half)) = name.and_then(|name| self.picker.bounds(&name)) {
+            self.guides.boxes.push((pose.translation.as_dvec3(), pose.rotation, half + 0.03, tint));
         }
     }
+}
+
+fn thrower_nearest_the_aim(player: Figure, props: &Props) -> Option<Name> {
+    let cost = |prop: &ShownProp| {
+        let offset = prop.motion.pose.translation.as_dvec3() - player.eyes();
+        offset.length() * (1.0 + offset.angle_between(player.look) * 2.0)
+    };
+    let throwers = props.iter().filter(|prop| *prop.view.pattern.thrower != default());
+    throwers.min_by(|a, b| cost(a).total_cmp(&cost(b))).map(|prop| prop.view.name.clone())
 }

@@ -2,55 +2,62 @@
 
 use bevy::math::Vec3;
 
-use super::{
-    Card, Value,
-    entries::{Key, Slot},
-};
+use super::{Card, Key, Slot, Value};
 use crate::data::{
     limits,
-    text::{Problems, Refused, Source, notecard, words},
+    text::{
+        Problems, Source, notecard,
+        words::{self, BadValue},
+    },
 };
 
+#[derive(Debug, thiserror::Error)]
+enum BadEntry {
+    #[error(transparent)]
+    Value(#[from] BadValue),
+    #[error("`{0}` is one value too many; write decimals with a point")]
+    SpareValue(String),
+    #[error("the text is longer than the limit of {} bytes", limits::CHAT_BYTES)]
+    LongText,
+    #[error("`{0}` is not a vector such as <0,1,2.5>")]
+    NotAVector(String),
+    #[error("a vector has three numbers, not {0}; write decimals with a point")]
+    VectorLength(usize),
+}
+
 /// The part of a line that is wrong, and why.
-type Mistake<'a> = (&'a str, String);
+type Mistake<'a> = (&'a str, BadEntry);
 
 impl Card {
-    pub fn read(source: &Source, problems: &mut Problems) -> Result<Self, Refused> {
-        problems.strictly(|problems| {
-            let mut card = Self::default();
-            for (written, rest) in notecard::entries(&source.text) {
-                let Some(key) = Key::find(written) else {
-                    problems
-                        .warn(|| source.problem(written, words::unknown("entry", written, Key::all().map(Key::name))));
-                    continue;
-                };
-                if card.spans.insert(key, source.span_of(written)).is_some() {
-                    problems.warn(|| source.problem(written, format!("{} is given again; the last wins", key.name())));
-                }
-                match read_values(key, rest) {
-                    Ok(values) => _ = card.values.insert(key, values),
-                    Err((part, cause)) => {
-                        _ = problems.error(|| source.problem(part, format!("{}: {cause}", key.name())))
-                    }
+    /// Carries on past a line that is wrong, so the card is whole only if no error was added.
+    pub fn read(keys: &[Key], source: &Source, problems: &mut Problems) -> Self {
+        let mut card = Self::default();
+        for (written, rest) in notecard::entries(&source.text) {
+            let Some(key) = keys.iter().find(|key| key.is_spelt(written)) else {
+                let names = keys.iter().map(|key| key.name);
+                problems.warn(|| source.problem(written, words::unknown("entry", written, names)));
+                continue;
+            };
+            if card.spans.insert(key.name, source.span_of(written)).is_some() {
+                problems.warn(|| source.problem(written, format!("{} is given again; the last wins", key.name)));
+            }
+            match read_values(key, rest) {
+                Ok(values) => card.put(key, values),
+                Err((part, cause)) => {
+                    problems.error(|| source.problem(part, format!("{}: {cause}", key.name)));
                 }
             }
-            if card.omega().abs().max_element() > *limits::SPEED.end() as f32 {
-                let cause = format!("TargetOmega: the spin is past the limit of {} rad/s", limits::SPEED.end());
-                problems.error(|| source.problem_at(card.spans[&Key::TargetOmega].clone(), cause));
-            }
-            card
-        })
+        }
+        card
     }
 }
 
-fn read_values(key: Key, line: &str) -> Result<Vec<Value>, Mistake<'_>> {
-    // What a prop says is the performer's own text, and may hold anything.
-    let is_speech = matches!(key, Key::ChatOnCollide | Key::ChatOffCollide);
+fn read_values<'a>(key: &Key, line: &'a str) -> Result<Vec<Value>, Mistake<'a>> {
     let mut rest = line;
     let mut values = Vec::new();
     for slot in key.slots() {
         let field = match slot {
-            Slot::Rest if is_speech => std::mem::take(&mut rest),
+            Slot::Speech => std::mem::take(&mut rest),
             Slot::Rest => notecard::without_remark(std::mem::take(&mut rest)),
             _ => next_field(&mut rest, matches!(slot, Slot::Vector)),
         };
@@ -59,7 +66,7 @@ fn read_values(key: Key, line: &str) -> Result<Vec<Value>, Mistake<'_>> {
     while !rest.is_empty() {
         let spare = next_field(&mut rest, false);
         if !bare(spare).is_empty() {
-            return Err((spare, format!("`{}` is one value too many; write decimals with a point", bare(spare))));
+            return Err((spare, BadEntry::SpareValue(bare(spare).to_owned())));
         }
     }
     Ok(values)
@@ -82,11 +89,11 @@ fn bare(text: &str) -> &str {
     text.trim_matches(|letter: char| letter == '>' || words::trim(letter.encode_utf8(&mut [0; 4])).is_empty())
 }
 
-fn read_value(slot: &Slot, text: &str) -> Result<Value, String> {
+fn read_value(slot: &Slot, text: &str) -> Result<Value, BadEntry> {
     Ok(match slot {
-        Slot::Rest if !text.is_empty() => Value::Text(within_limit(text)?),
+        Slot::Rest | Slot::Speech if !text.is_empty() => Value::Text(within_limit(text)?),
         _ if bare(text).trim_matches(',').is_empty() => Value::Unset,
-        Slot::Text | Slot::Rest => Value::Text(within_limit(bare(text))?),
+        Slot::Name | Slot::Rest | Slot::Speech => Value::Text(within_limit(bare(text))?),
         Slot::Switch => Value::Switch(words::switch(bare(text))?),
         Slot::Number(range) => Value::Number(words::number(bare(text), range)? as f32),
         Slot::Whole(_) if words::same_word(bare(text), "off") => Value::Unset,
@@ -96,19 +103,18 @@ fn read_value(slot: &Slot, text: &str) -> Result<Value, String> {
     })
 }
 
-fn within_limit(text: &str) -> Result<String, String> {
+fn within_limit(text: &str) -> Result<String, BadEntry> {
     match text.len() {
         ..=limits::CHAT_BYTES => Ok(text.to_owned()),
-        _ => Err(format!("the text is longer than the limit of {} bytes", limits::CHAT_BYTES)),
+        _ => Err(BadEntry::LongText),
     }
 }
 
-fn read_vector(text: &str) -> Result<Vec3, String> {
+fn read_vector(text: &str) -> Result<Vec3, BadEntry> {
     let inside = text.strip_prefix('<').filter(|_| text.ends_with('>')).map(bare);
-    let parts: Vec<_> =
-        inside.ok_or_else(|| format!("`{text}` is not a vector such as <0,1,2.5>"))?.split(',').collect();
+    let parts: Vec<_> = inside.ok_or_else(|| BadEntry::NotAVector(text.to_owned()))?.split(',').collect();
     let [x, y, z] = parts[..] else {
-        return Err(format!("a vector has three numbers, not {}; write decimals with a point", parts.len()));
+        return Err(BadEntry::VectorLength(parts.len()));
     };
     let number = |text| words::number(text, &limits::SPEED).map(|number| number as f32);
     Ok(Vec3::new(number(x)?, number(y)?, number(z)?))

@@ -1,0 +1,84 @@
+//! Why a command stopped, and how that is told.
+
+use std::{
+    fmt,
+    io::{self, Write},
+    path::PathBuf,
+};
+
+use thiserror::Error;
+
+use crate::{
+    client::ClientError,
+    data::text::{Problems, Refused},
+    stage::{Unsolvable, save::SaveError},
+};
+
+#[derive(Error, Debug)]
+pub(super) enum Failure {
+    /// The cause is among the problems.
+    #[error("the input was refused")]
+    Refused,
+    /// Whoever read the output has stopped reading, as `head` does.
+    #[error("the output was closed")]
+    OutputClosed,
+    #[error("the output cannot be written: {0}")]
+    Output(io::Error),
+    #[error("{}: {fault}", path.display())]
+    File { path: PathBuf, fault: FileFault },
+    #[error(transparent)]
+    Client(#[from] ClientError),
+    #[error(transparent)]
+    Save(#[from] SaveError),
+    #[error(transparent)]
+    Solve(#[from] Unsolvable),
+}
+
+#[derive(Error, Debug)]
+pub(super) enum FileFault {
+    #[error("there is no mod here; a mod is a folder with an init.lua")]
+    NoMod,
+    #[error("this is not a *thrower notecard or a RON thrower")]
+    NoThrower,
+    #[error("the name must end in .png or .gif")]
+    NoPictureName,
+    #[error("{seconds} seconds are more than a GIF's limit of {limit}")]
+    LongGif { seconds: f64, limit: f64 },
+    #[error(transparent)]
+    Io(#[from] io::Error),
+    #[error(transparent)]
+    Gif(#[from] gif::EncodingError),
+    #[error(transparent)]
+    Png(#[from] image::ImageError),
+}
+
+impl Failure {
+    pub fn of_file(path: impl Into<PathBuf>, fault: impl Into<FileFault>) -> Self {
+        Self::File { path: path.into(), fault: fault.into() }
+    }
+}
+
+impl From<Refused> for Failure {
+    fn from(_: Refused) -> Self {
+        Self::Refused
+    }
+}
+
+impl From<io::Error> for Failure {
+    fn from(error: io::Error) -> Self {
+        match error.kind() {
+            io::ErrorKind::BrokenPipe => Self::OutputClosed,
+            _ => Self::Output(error),
+        }
+    }
+}
+
+/// Prints the problems so far, and forgets them.
+pub(super) fn report(problems: &mut Problems) {
+    complain(format_args!("{}", std::mem::take(problems)));
+}
+
+/// If standard error is closed, there is nowhere left to say so.
+pub(super) fn complain(text: fmt::Arguments) {
+    io::stderr().write_all(text.to_string().as_bytes()).ok();
+}

@@ -1,0 +1,29 @@
+//! The link to the game that runs in this process: cues go in, it ticks, and its view comes out.
+
+mod delivery;
+mod game;
+mod mirroring;
+mod pace;
+mod playing;
+mod replaying;
+mod saving;
+mod switching;
+#[cfg(test)]
+mod tests;
+mod ticking;
+mod tools;
+
+use bevy::prelude::*;
+pub(super) use pace::Pace;
+pub use playing::Playing;
+pub(super) use tools::GameTools;
+
+/// Runs the game that [`Playing::install`] puts in the app.
+pub(super) fn plugin(app: &mut App) {
+    app.add_plugins((game::plugin, delivery::plugin, ticking::plugin, replaying::plugin, mirroring::plugin));
+}
+
+/// What only a game in a window needs.
+pub(super) fn interactive_plugin(app: &mut App) {
+    app.add_plugins((switching::plugin, pace::plugin, saving::plugin));
+}

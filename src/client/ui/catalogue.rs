@@ -1,0 +1,110 @@
+//! What can be added to a game: the props of the scene `spawn.ron`, and a dummy.
+
+use bevy::{ecs::system::SystemParam, math::DVec3, prelude::*};
+use bevy_egui::egui::{self, Ui};
+
+use super::context::PanelContext;
+use crate::{
+    client::{
+        draft::Draft,
+        language::tr,
+        shown::{Figures, Props},
+    },
+    data::{
+        Name, folders,
+        scene::{Cue, DummyEntry, LoadedScene, PLAYER_NAME, PropEntry},
+        text::Location,
+    },
+};
+
+#[derive(Clone, PartialEq)]
+pub(super) enum Template {
+    Prop(Box<PropEntry>),
+    Dummy,
+}
+
+impl Template {
+    pub fn name(&self) -> &str {
+        match self {
+            Self::Prop(entry) => &entry.name,
+            Self::Dummy => "Dummy",
+        }
+    }
+
+    /// Stands one on a point, with its forward along `look`, and returns its name.
+    pub fn place(&self, on: DVec3, look: DVec3, names: &NamesInUse, panel: &mut PanelContext) -> Name {
+        let name = names.free_like(&self.name().replace(' ', ""), &panel.draft);
+        let on = (on * 100.0).round() / 100.0;
+        let yaw = (-look.z).atan2(look.x).to_degrees().round();
+        panel.outbox.edit(match self.clone() {
+            Self::Prop(entry) => {
+                let at = on.as_vec3() + Vec3::Y * entry.at.y;
+                Cue::Put(Box::new(PropEntry { name: name.clone(), at, yaw: entry.yaw + yaw as f32, ..*entry }))
+            }
+            Self::Dummy => {
+                Cue::PutDummy(Box::new(DummyEntry { name: name.clone(), at: on, yaw: yaw + 180.0, armour: None }))
+            }
+        });
+        name
+    }
+}
+
+/// It is read when it is first shown.
+#[derive(Default)]
+pub(super) struct Catalogue(Option<Vec<Template>>);
+
+impl Catalogue {
+    /// Returns the one that is clicked.
+    pub fn show(
+        &mut self,
+        ui: &mut Ui,
+        panel: &mut PanelContext,
+        chosen: Option<&Template>,
+        size: egui::Vec2,
+    ) -> Option<Template> {
+        let templates = self.0.get_or_insert_with(|| read_templates(panel));
+        let mut clicked = None;
+        ui.horizontal_wrapped(|ui| {
+            for template in templates {
+                let button = egui::Button::new(tr(template.name())).min_size(size).selected(chosen == Some(template));
+                if ui.add(button).clicked() {
+                    clicked = Some(template.clone());
+                }
+            }
+        });
+        clicked
+    }
+}
+
+fn read_templates(panel: &mut PanelContext) -> Vec<Template> {
+    let file = folders::overriding(Location::BuiltIn("spawn.ron".into()));
+    let scene = panel.notices.about("spawn", |problems| LoadedScene::open(file, &panel.content, problems));
+    let patterns = scene.map(|scene| scene.patterns).unwrap_or_default();
+    let props = patterns.iter().map(|pattern| Template::Prop(Box::new(pattern.whole_entry())));
+    props.chain([Template::Dummy]).collect()
+}
+
+/// Players, dummies and props share one set of names.
+#[derive(SystemParam)]
+pub(super) struct NamesInUse<'w, 's> {
+    figures: Figures<'w, 's>,
+    props: Props<'w, 's>,
+}
+
+impl NamesInUse<'_, '_> {
+    pub fn in_game(&self, name: &str) -> bool {
+        name == PLAYER_NAME || self.figures.find(name).is_some() || self.props.pattern(name).is_some()
+    }
+
+    /// Whether something could be called this, now and when the scene starts again.
+    pub fn is_free(&self, name: &str, draft: &Draft) -> bool {
+        !self.in_game(name) && draft.loaded.scene.names().all(|taken| &**taken != name)
+    }
+
+    /// The first of `Crate1`, `Crate2` and so on that is free.
+    pub fn free_like(&self, like: &str, draft: &Draft) -> Name {
+        let stem = like.trim_end_matches(|letter: char| letter.is_ascii_digit());
+        let mut candidates = (1_u32..).map(|number| format!("{stem}{number}"));
+        candidates.find(|name| self.is_free(name, draft)).expect("there are more numbers than props").into()
+    }
+}

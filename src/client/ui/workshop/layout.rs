@@ -1,0 +1,116 @@
+//! Lays the workshop out, and lets the open tab have the pointer first.
+
+use bevy::prelude::*;
+use bevy_egui::egui::{self, LayerId, Ui, UiBuilder};
+
+use super::{
+    archery::ArcheryTab, context::Workshop, files::Files, plots::Plots, scene_tab::SceneTab, thrower_tab::ThrowerTab,
+    timeline, viewport::Pointer,
+};
+use crate::client::{
+    language::tr,
+    replay::ToggleReplay,
+    screen::Screen,
+    ui::{
+        settings::{SettingsPanel, SettingsStore},
+        theme,
+    },
+};
+
+#[derive(Clone, Copy, PartialEq, Default)]
+enum Tab {
+    #[default]
+    Thrower,
+    Scene,
+    Bows,
+    Plots,
+    Settings,
+}
+
+#[derive(Default)]
+pub(in crate::client::ui) struct Tabs {
+    open: Tab,
+    thrower: ThrowerTab,
+    scene: SceneTab,
+    archery: ArcheryTab,
+    plots: Plots,
+    settings: SettingsPanel,
+    files: Files,
+}
+
+pub(in crate::client::ui) fn show(
+    mut shop: Workshop,
+    mut store: SettingsStore,
+    mut replay_toggles: MessageWriter<ToggleReplay>,
+    mut tabs: Local<Tabs>,
+) {
+    if *shop.panel.screen != Screen::Workshop || shop.panel.replaying.is_some() {
+        return;
+    }
+    let ctx = shop.panel.ctx();
+    shop.viewport.arrive(shop.figures.local(), &shop.props);
+    let everywhere = UiBuilder::new().layer_id(LayerId::background()).max_rect(ctx.content_rect());
+    let mut whole = Ui::new(ctx.clone(), "workshop".into(), everywhere);
+    egui::Panel::left("tools").resizable(false).exact_size(theme::WORKSHOP_WIDTH).show(&mut whole, |ui| {
+        tabs.show_headers(ui, &mut shop);
+        tabs.show_open(ui, &mut shop, &mut store);
+    });
+    egui::Panel::bottom("timeline")
+        .resizable(false)
+        .show(&mut whole, |ui| timeline::show(ui, &mut shop, &mut replay_toggles));
+    let pointer = shop.viewport.show(&mut whole, &shop.panel.time);
+    let is_taken = tabs.work(&pointer, &mut shop);
+    if !is_taken
+        && pointer.response.clicked()
+        && let Some(name) = pointer.hit.and_then(|hit| hit.on)
+    {
+        shop.select(name);
+    }
+    tabs.files.ask(&ctx, &mut shop.panel.notices);
+}
+
+impl Tabs {
+    fn show_headers(&mut self, ui: &mut Ui, shop: &mut Workshop) {
+        ui.add_space(6.0);
+        ui.horizontal_wrapped(|ui| {
+            ui.spacing_mut().item_spacing.x = 2.0;
+            let tabs = [
+                (Tab::Thrower, "Thrower"),
+                (Tab::Scene, "Scene"),
+                (Tab::Bows, "Bows"),
+                (Tab::Plots, "Plots"),
+                (Tab::Settings, "Settings"),
+            ];
+            for (tab, text) in tabs {
+                ui.selectable_value(&mut self.open, tab, tr(text));
+            }
+            ui.add_space(12.0);
+            if theme::button(ui, "Close") {
+                *shop.panel.screen = Screen::Play;
+            }
+        });
+        ui.separator();
+    }
+
+    fn show_open(&mut self, ui: &mut Ui, shop: &mut Workshop, store: &mut SettingsStore) {
+        let page = egui::ScrollArea::vertical().id_salt(self.open as u8).auto_shrink(false);
+        match self.open {
+            Tab::Thrower => page.show(ui, |ui| self.thrower.show(ui, shop, &mut self.files)).inner,
+            Tab::Scene => page.show(ui, |ui| self.scene.show(ui, shop, &mut self.files)).inner,
+            Tab::Bows => page.show(ui, |ui| self.archery.show(ui, shop, &mut self.files)).inner,
+            Tab::Plots => page.show(ui, |ui| self.plots.show(ui, &shop.panel.content, &shop.panel.settings)).inner,
+            // It scrolls by itself, under its search field.
+            Tab::Settings => store.edit(ui, &mut self.settings, true, &mut shop.panel),
+        }
+    }
+
+    /// True if the open tab took the pointer's click.
+    fn work(&mut self, pointer: &Pointer, shop: &mut Workshop) -> bool {
+        match self.open {
+            Tab::Thrower => self.thrower.work(pointer, shop),
+            Tab::Scene => self.scene.work(pointer, shop),
+            Tab::Bows => self.archery.work(pointer, shop),
+            Tab::Plots | Tab::Settings => false,
+        }
+    }
+}

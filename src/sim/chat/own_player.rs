@@ -1,0 +1,77 @@
+//! The commands that change whoever says them.
+
+use bevy::{math::DVec3, prelude::*};
+
+use super::{
+    arguments::Places,
+    command::{AddChatCommand, Answer, Invocation, Usage},
+};
+use crate::{
+    data::{content::Content, item_stack::ItemStack, text::words},
+    sim::{
+        actor::Player,
+        item::{Give, Inventory},
+        player::{Mode, Teleport, way_out},
+        refusal::Refusal,
+        world::Terrain,
+    },
+};
+
+const GIVE_ME: Usage = Usage { name: "giveme", arguments: "ITEM [COUNT [WEAR]]", help: "Gives you items." };
+const CLEAR: Usage = Usage { name: "clear", arguments: "", help: "Empties your inventory." };
+const TELEPORT: Usage = Usage {
+    name: "teleport",
+    arguments: "X,Y,Z",
+    help: "Puts your feet there. ~ is where you are, and ~5 is 5 further.",
+};
+const CREATIVE: Usage =
+    Usage { name: "creative", arguments: "on|off", help: "Switches between creative and survival mode." };
+
+pub(super) fn plugin(app: &mut App) {
+    app.add_chat_command(GIVE_ME, give_me).add_chat_command(CLEAR, clear);
+    app.add_chat_command(TELEPORT, teleport).add_chat_command(CREATIVE, creative);
+}
+
+fn give_me(
+    In(Invocation { actor, text }): In<Invocation>,
+    players: Query<(), With<Player>>,
+    content: Res<Content>,
+    mut commands: Commands,
+) -> Answer {
+    players.get(actor)?;
+    let stack = content.unaliased(ItemStack::parse_slot(&text)?.ok_or(Refusal::NoItemNamed)?);
+    let answer = format!("You get {} × {}.", stack.count, content.item(&stack.name)?.label);
+    commands.trigger(Give { player: actor, stack });
+    Ok(answer)
+}
+
+fn clear(In(Invocation { actor, .. }): In<Invocation>, mut inventories: Query<&mut Inventory>) -> Answer {
+    inventories.get_mut(actor)?.slots = default();
+    Ok("Your inventory is empty.".to_owned())
+}
+
+fn teleport(
+    In(Invocation { actor, text }): In<Invocation>,
+    players: Query<(), With<Player>>,
+    places: Places,
+    terrain: Res<Terrain>,
+    mut commands: Commands,
+) -> Answer {
+    players.get(actor)?;
+    let mut rest = &*text;
+    let feet @ DVec3 { x, y, z } = way_out(&terrain, places.take(actor, &mut rest)?);
+    if !rest.is_empty() {
+        return Err(Refusal::SpareValue { text: rest.to_owned() });
+    }
+    commands.trigger(Teleport { player: actor, feet });
+    Ok(format!("You are at {x:.1}, {y:.1}, {z:.1}."))
+}
+
+fn creative(In(Invocation { actor, text }): In<Invocation>, mut modes: Query<&mut Mode>) -> Answer {
+    let mut mode = modes.get_mut(actor)?;
+    let is_creative = if text.is_empty() { !mode.is_creative() } else { words::switch(&text)? };
+    if is_creative != mode.is_creative() {
+        *mode = Mode::on_foot(is_creative);
+    }
+    Ok(format!("You are in {} mode.", if is_creative { "creative" } else { "survival" }))
+}

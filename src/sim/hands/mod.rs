@@ -1,0 +1,16 @@
+//! What a player's hands do within reach: use what they hold, strike, dig, build and pick props up.
+
+mod digging;
+mod grab;
+mod placing;
+mod pointing;
+mod striking;
+mod use_button;
+
+use bevy::prelude::*;
+pub use digging::Digging;
+pub use pointing::{Pointed, Pointing};
+
+pub(super) fn plugin(app: &mut App) {
+    app.add_plugins((use_button::plugin, striking::plugin, digging::plugin, placing::plugin, grab::plugin));
+}

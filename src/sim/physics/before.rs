@@ -1,0 +1,47 @@
+//! Remembers each prop as it was before Rapier's step.
+
+use bevy::prelude::*;
+use bevy_rapier3d::{parry::math::Pose, prelude::*};
+
+use crate::sim::clock::DT;
+
+/// How far into a surface a stopped prop is left, so that Rapier's next step finds the contact.
+pub(super) const BITE: f32 = 0.02;
+
+/// This is the pose that the step's contacts describe.
+#[derive(Component, Debug, Clone, Copy, PartialEq)]
+pub struct BeforeStep {
+    pub pose: Transform,
+    pub velocity: Vec3,
+    /// No part of it is further than this from its origin.
+    pub reach: f32,
+    /// A step shorter than this cannot carry it through anything.
+    pub(super) safe_step: f32,
+    pub(super) has_solid_centre: bool,
+}
+
+impl BeforeStep {
+    pub fn new(pose: Transform, collider: &Collider) -> Self {
+        let sphere = collider.raw.compute_local_bounding_sphere();
+        let reach = sphere.center.length() + sphere.radius;
+        let safe_step = collider.raw.ccd_thickness().clamp(BITE, 0.25);
+        let has_solid_centre = collider.raw.contains_local_point(Vec3::ZERO);
+        Self { pose, velocity: Vec3::ZERO, reach, safe_step, has_solid_centre }
+    }
+
+    /// The part of its path that needs a guard, if it moved fast.
+    pub(super) fn dash(&self, now: &Transform) -> Option<Vec3> {
+        Some(now.translation - self.pose.translation).filter(|path| path.length() > self.safe_step)
+    }
+}
+
+pub(super) fn pose(transform: &Transform) -> Pose {
+    Pose::from_parts(transform.translation, transform.rotation)
+}
+
+pub(super) fn remember(mut props: Query<(&mut BeforeStep, &mut Ccd, &Transform, &Velocity)>) {
+    for (mut before, mut ccd, &pose, velocity) in &mut props {
+        before.set_if_neq(BeforeStep { pose, velocity: velocity.linear, ..*before });
+        ccd.set_if_neq(Ccd { enabled: velocity.linear.length() * DT as f32 > before.safe_step });
+    }
+}

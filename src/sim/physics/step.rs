@@ -1,0 +1,69 @@
+//! Sets Rapier up, and orders its step among our own systems.
+
+use bevy::prelude::*;
+use bevy_rapier3d::{
+    plugin::{RapierContextInitialization, RapierTransformPropagateSet},
+    prelude::*,
+    rapier::dynamics::IntegrationParameters,
+};
+
+use super::{before, guard, passing, tiles};
+use crate::sim::{
+    clock::{ClockAdvances, DT},
+    phase::Phase,
+    world::AnnounceEdits,
+};
+
+pub(in crate::sim) fn plugin(app: &mut App) {
+    let context = RapierContextInitialization::InitializeDefaultRapierContext {
+        integration_parameters: IntegrationParameters { normalized_max_linear_velocity: TOP_SPEED, ..default() },
+        rapier_configuration: RapierConfiguration { gravity: Vec3::NEG_Y * GRAVITY, ..RapierConfiguration::new(1.0) },
+    };
+    let rapier = RapierPhysicsPlugin::<passing::PassFilter>::default().in_fixed_schedule();
+    app.insert_resource(TimestepMode::Fixed { dt: DT as f32, substeps: 1 });
+    app.add_plugins(rapier.with_custom_initialization(context)).init_resource::<tiles::Tiles>();
+
+    let sets = (PhysicsSet::SyncBackend, PhysicsSet::StepSimulation, PhysicsSet::Writeback);
+    app.configure_sets(FixedUpdate, sets.chain().in_set(PhysicsStep));
+    app.configure_sets(FixedUpdate, PhysicsStep.before(ClockAdvances).in_set(Phase::Physics));
+    // Bodies have no children, so Rapier's own propagation would be wasted.
+    app.configure_sets(FixedUpdate, RapierTransformPropagateSet.run_if(|| false));
+
+    let prepare = (passing::end_leaving, before::remember, tiles::lay, show_poses).chain();
+    let step = (
+        prepare.before(PhysicsSet::SyncBackend),
+        allow_any_spin.after(PhysicsSet::SyncBackend).before(PhysicsSet::StepSimulation),
+        (guard::against_terrain, guard::against_each_other).chain().after(PhysicsSet::Writeback),
+    );
+    app.add_systems(FixedUpdate, step.in_set(PhysicsStep));
+    app.add_systems(FixedUpdate, tiles::rebuild.after(AnnounceEdits).in_set(Phase::WorldEdits));
+}
+
+#[derive(SystemSet, Debug, Clone, PartialEq, Eq, Hash)]
+pub struct PhysicsStep;
+
+/// What props fall at, in m/s².
+pub const GRAVITY: f32 = 9.8;
+/// The fastest that a prop moves, in m/s.
+pub const TOP_SPEED: f32 = 2000.0;
+
+type Moved = (With<Collider>, Changed<Transform>);
+
+/// Rapier reads `GlobalTransform`.
+fn show_poses(mut bodies: Query<(&Transform, &mut GlobalTransform), Moved>) {
+    for (pose, mut global) in &mut bodies {
+        *global = (*pose).into();
+    }
+}
+
+/// Rapier would otherwise cap a spin at 47 rad/s.
+fn allow_any_spin(
+    new: Query<&RapierRigidBodyHandle, Added<RapierRigidBodyHandle>>,
+    mut set: Single<&mut RapierRigidBodySet>,
+) {
+    for handle in &new {
+        if let Some(body) = set.bodies.get_mut(handle.0) {
+            body.set_allow_fast_rotation(true);
+        }
+    }
+}

@@ -1,0 +1,79 @@
+//! One whole moment of a world, as a game holds it and as a file does.
+
+use bevy::prelude::*;
+use serde::{Deserialize, Serialize};
+use serde_json::Value;
+
+use super::{
+    chunks,
+    error::Damage,
+    migration::{FORMAT, upgrade},
+    packing::{pack, unpack},
+    state::{Beginning, State},
+};
+use crate::{
+    data::content::Content,
+    sim::world::{Signs, Terrain},
+};
+
+/// Taking it copies no blocks.
+#[derive(Clone)]
+pub(in crate::stage) struct Snapshot {
+    pub(super) terrain: Terrain,
+    pub(super) state: State,
+}
+
+impl Snapshot {
+    pub fn take(world: &mut World) -> Self {
+        Self { terrain: world.resource::<Terrain>().clone(), state: State::capture(world) }
+    }
+
+    pub fn restore(self, world: &mut World) -> Result<(), Damage> {
+        world.insert_resource(self.terrain);
+        self.state.restore(world)
+    }
+}
+
+/// All that a world's file holds. Packed, it is the file that a recording starts from.
+#[derive(Serialize, Deserialize)]
+pub(super) struct Saved<S = State> {
+    /// Format 1 does not say which it is.
+    #[serde(default = "first_format")]
+    pub format: u32,
+    pub beginning: Beginning,
+    pub state: S,
+    pub chunks: Vec<(IVec3, Vec<u8>)>,
+}
+
+fn first_format() -> u32 {
+    1
+}
+
+impl Saved {
+    pub fn pack(&self) -> Result<Vec<u8>, Damage> {
+        pack(self).map_err(Damage::unreadable)
+    }
+
+    pub fn unpack(bytes: &[u8]) -> Result<Self, Damage> {
+        #[derive(Deserialize)]
+        struct Header {
+            #[serde(default = "first_format")]
+            format: u32,
+        }
+        match unpack::<Header>(bytes)?.format {
+            FORMAT => unpack(bytes),
+            format if format > FORMAT => Err(Damage::Newer(format)),
+            format => {
+                let Saved::<Value> { beginning, state, chunks, .. } = unpack(bytes)?;
+                Ok(Self { format: FORMAT, beginning, state: upgrade(state, format)?, chunks })
+            }
+        }
+    }
+
+    pub fn restore(mut self, world: &mut World) -> Result<(), Damage> {
+        world.insert_resource(Signs(std::mem::take(&mut self.beginning.signs)));
+        let blocks = (*world.resource::<Content>().blocks).clone();
+        let terrain = chunks::restore(self.beginning, self.chunks, blocks)?;
+        Snapshot { terrain, state: self.state }.restore(world)
+    }
+}

@@ -1,0 +1,159 @@
+//! Copies what has changed in a game's view into a client's world, as a server's replication would.
+
+use bevy::{
+    ecs::{change_detection::Tick as ChangeTick, entity::EntityHashMap},
+    prelude::*,
+};
+
+use super::{
+    challenge::ChallengeStatus,
+    figures::{FigureView, PlayerView},
+    items::{DropView, ProjectileView},
+    props::{Backstage, PropMotion, PropView},
+    publishing::{Published, Watched, watch},
+};
+use crate::{
+    data::{Name, content::Content},
+    sim::{
+        clock::Tick,
+        hooks::{ModEffects, ModHud, ModObject},
+        item::Inventory,
+        names::Names,
+        projectile::Flight,
+        world::{Hour, Signs, Terrain},
+    },
+};
+
+/// In a client's world, the figure of the player who sits at it. Only this one has what is private to a player.
+#[derive(Component)]
+pub struct LocalPlayer;
+
+/// It follows one game, for one player. For another of either, [`clear`](Self::clear) it first.
+#[derive(Default)]
+pub struct Mirror {
+    copies: EntityHashMap<Entity>,
+    last_copied: Option<ChangeTick>,
+}
+
+impl Mirror {
+    pub fn clear(&mut self, shown: &mut World) {
+        for &copy in std::mem::take(self).copies.values() {
+            shown.despawn(copy);
+        }
+    }
+
+    /// The client's world must have the messages `Sound` and `Spark`.
+    pub fn copy(&mut self, game: &mut World, shown: &mut World, player: &Name) {
+        if !game.contains_resource::<Watched>() {
+            start_watching(game);
+        }
+        for entity in game.resource_mut::<Watched>().departed.drain(..) {
+            if let Some(copy) = self.copies.remove(&entity) {
+                shown.despawn(copy);
+            }
+        }
+        let now = game.increment_change_tick();
+        let mut copier = Copier { copies: &mut self.copies, since: self.last_copied, now, game, shown };
+        copier.public_view();
+        copier.private_view(player);
+        copier.effects(player);
+        self.last_copied = Some(now);
+    }
+}
+
+fn start_watching(game: &mut World) {
+    type Shown = (Published<FigureView>, Published<PropView>, ProjectileView, DropView, ModObject);
+    game.add_observer(|gone: On<Remove, Shown>, mut watched: ResMut<Watched>| watched.departed.push(gone.entity));
+    watch(game);
+}
+
+struct Copier<'a> {
+    copies: &'a mut EntityHashMap<Entity>,
+    since: Option<ChangeTick>,
+    now: ChangeTick,
+    game: &'a mut World,
+    shown: &'a mut World,
+}
+
+impl Copier<'_> {
+    fn public_view(&mut self) {
+        self.published::<FigureView>();
+        self.published::<PropView>();
+        self.published::<PropMotion>();
+        self.components::<ProjectileView>();
+        self.components::<Flight>();
+        self.components::<DropView>();
+        self.components::<ModObject>();
+        self.resource::<Terrain>();
+        self.resource::<Content>();
+        self.resource::<Signs>();
+        self.resource::<Hour>();
+        self.resource::<Tick>();
+        self.resource::<Backstage>();
+        self.resource::<ChallengeStatus>();
+    }
+
+    fn private_view(&mut self, player: &Name) {
+        let Some(entity) = self.game.resource::<Names>().get(player) else { return };
+        let Some(&copy) = self.copies.get(&entity) else { return };
+        self.shown.entity_mut(copy).insert_if_new(LocalPlayer);
+        self.copy_one(entity, copy, |view: &Published<PlayerView>| view.0.clone());
+        self.copy_one(entity, copy, |inventory: &Inventory| Some(inventory.clone()));
+        self.copy_one(entity, copy, |hud: &ModHud| Some(hud.clone()));
+    }
+
+    fn effects(&mut self, player: &Name) {
+        let ModEffects { mut sounds, mut sparks } = std::mem::take(&mut *self.game.resource_mut::<ModEffects>());
+        let is_for_them = |to: &Option<Name>| to.as_ref().is_none_or(|to| to == player);
+        sounds.retain(|sound| is_for_them(&sound.to) && sound.except.as_ref() != Some(player));
+        sparks.retain(|spark| is_for_them(&spark.to));
+        self.shown.write_message_batch(sounds);
+        self.shown.write_message_batch(sparks);
+    }
+
+    fn is_news(&self, changed: ChangeTick) -> bool {
+        self.since.is_none_or(|since| changed.is_newer_than(since, self.now))
+    }
+
+    fn components<C: Component + Clone>(&mut self) {
+        self.copy_all(|component: &C| Some(component.clone()));
+    }
+
+    fn published<V: Component + Clone>(&mut self) {
+        self.copy_all(|published: &Published<V>| published.0.clone());
+    }
+
+    fn copy_all<C: Component, V: Component>(&mut self, view_of: impl Fn(&C) -> Option<V>) {
+        let mut all = self.game.query::<(Entity, Ref<C>)>();
+        for (entity, component) in all.iter(self.game) {
+            if self.is_news(component.last_changed())
+                && let Some(view) = view_of(&component)
+            {
+                let copy = *self.copies.entry(entity).or_insert_with(|| self.shown.spawn_empty().id());
+                self.shown.entity_mut(copy).insert(view);
+            }
+        }
+    }
+
+    fn copy_one<C: Component, V: Component>(
+        &mut self,
+        entity: Entity,
+        copy: Entity,
+        view_of: impl Fn(&C) -> Option<V>,
+    ) {
+        if let Some(component) = self.game.entity(entity).get_ref::<C>()
+            && self.is_news(component.last_changed())
+            && let Some(view) = view_of(&component)
+        {
+            self.shown.entity_mut(copy).insert(view);
+        }
+    }
+
+    fn resource<R: Resource + Clone>(&mut self) {
+        match self.game.get_resource_ref::<R>() {
+            Some(resource) if self.is_news(resource.last_changed()) => self.shown.insert_resource(R::clone(&resource)),
+            Some(_) => {}
+            None => _ = self.shown.remove_resource::<R>(),
+        }
+    }
+}
