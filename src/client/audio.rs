@@ -135,6 +135,7 @@ impl EventSounds<'_, '_> {
             Event::Throw { pos, chained: false, .. } => ("whoosh", Some(pos.as_dvec3())),
             Event::Block { cell, to, .. } => (if &**to == "air" { "dig" } else { "place" }, Some(cell.as_dvec3())),
             Event::Break { pos, .. } => ("shatter", Some(pos.as_dvec3())),
+            Event::Splash { pos, .. } => ("splash", Some(pos.as_dvec3())),
             Event::Explosion { pos, .. } => ("explosion", Some(*pos)),
             Event::Score { .. } => ("score", None),
             Event::Won { .. } => ("win", None),

@@ -12,10 +12,10 @@ use crate::{
         content::Content,
         limits,
         scene::{Cue, Landscape, LoadedScene, PlayerEntry, PropEntry, Scene},
-        thrower::{Flight, Thrower},
+        thrower::{Air, Flight, Thrower},
     },
     sim::{
-        clock::Tick,
+        clock::{DT, Tick},
         names::Names,
         physics::GRAVITY,
         prop::{Prop, Stance},
@@ -24,6 +24,9 @@ use crate::{
 
 const CLOSE_ENOUGH: f32 = 0.004;
 const LONGEST_SECONDS: f32 = 120.0;
+const SHORTEST_SECONDS: f32 = 0.05;
+/// The air may bend every flight of the wanted time away from the point. These shares of that time are tried in turn.
+const SHARES_OF_THE_TIME: [f32; 6] = [1.0, 0.7, 0.5, 1.4, 0.3, 0.15];
 
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub enum Route {
@@ -45,6 +48,8 @@ pub enum Unsolvable {
     OutOfReach,
     #[error("That is out of reach at {speed:.1} m/s. It takes at least {least:.1} m/s.")]
     TooSlow { speed: f32, least: f32 },
+    #[error("That flight takes {seconds:.2} s, but `auto_return` brings the prop home after {returns_after} s.")]
+    CutShort { seconds: f32, returns_after: f32 },
     #[error("That is out of reach: the flight would pass the limit of {LONGEST_SECONDS} s.")]
     TooLong,
 }
@@ -58,11 +63,24 @@ pub fn solve(game: &Game, name: &str, number: u8, target: Vec3, route: Route) ->
     }
     let launch = thrower.velocity.unwrap_or_default() + thrower.throw(number).impulse;
     let seconds = flight_time(target - trial.entry.at, GRAVITY * trial.entry.gravity, launch.length(), route)?;
-    let in_vacuum =
-        Trial { thrower: Arc::new(Thrower { air: None, matrix: None, ..thrower.clone() }), ..trial.clone() };
-    let launch = in_vacuum.converge(launch, target, seconds).and_then(|first| trial.converge(first, target, seconds));
+    let launch = times_to_try(seconds, route, thrower)?.into_iter().find_map(|it| trial.aim(launch, target, it));
     let launch = launch.ok_or(Unsolvable::OutOfReach)?;
     Ok(with_launch(thrower, number, (launch * 1e4).round() / 1e4))
+}
+
+/// The prop has to get there before its `auto_return` is up.
+fn times_to_try(wanted: f32, route: Route, thrower: &Thrower) -> Result<Vec<f32>, Unsolvable> {
+    let returns_after = thrower.auto_return.filter(|&seconds| seconds > 0.0).unwrap_or(f32::INFINITY);
+    let longest = (returns_after - 2.0 * DT as f32).min(LONGEST_SECONDS);
+    let seconds = if route == Route::Gentlest { wanted.min(longest).max(SHORTEST_SECONDS) } else { wanted };
+    if seconds > longest {
+        return Err(Unsolvable::CutShort { seconds, returns_after });
+    }
+    if matches!(route, Route::Seconds(_)) || thrower.air.is_none() {
+        return Ok(vec![seconds]);
+    }
+    let times = SHARES_OF_THE_TIME.into_iter().map(|share| seconds * share);
+    Ok(times.filter(|time| (SHORTEST_SECONDS..=longest).contains(time)).collect())
 }
 
 fn flight_time(offset: Vec3, gravity: f32, speed: f32, route: Route) -> Result<f32, Unsolvable> {
@@ -81,7 +99,7 @@ fn flight_time(offset: Vec3, gravity: f32, speed: f32, route: Route) -> Result<f
         }
     };
     match seconds <= LONGEST_SECONDS {
-        true => Ok(seconds.max(0.05)),
+        true => Ok(seconds.max(SHORTEST_SECONDS)),
         false => Err(Unsolvable::TooLong),
     }
 }
@@ -128,6 +146,25 @@ impl<'a> Trial<'a> {
             ..prop.pattern.whole_entry()
         };
         Ok(Self { content: game.resource(), entry, thrower: prop.pattern.thrower.clone(), number })
+    }
+
+    /// Solves the throw in a vacuum, and from there in air: in one go, or failing that as the air thickens by steps.
+    fn aim(&self, launch: Vec3, target: Vec3, seconds: f32) -> Option<Vec3> {
+        const STEPS: u8 = 6;
+        let in_vacuum = self.with(Thrower { air: None, matrix: None, ..Thrower::clone(&self.thrower) });
+        let first = in_vacuum.converge(launch, target, seconds)?;
+        self.converge(first, target, seconds).or_else(|| {
+            let Air { drag, lift, curve } = self.thrower.air?;
+            (1..=STEPS).try_fold(first, |guess, step| {
+                let share = f32::from(step) / f32::from(STEPS);
+                let air = Some(Air { drag: drag * share, lift: lift * share, curve: curve * share });
+                self.with(Thrower { air, ..Thrower::clone(&self.thrower) }).converge(guess, target, seconds)
+            })
+        })
+    }
+
+    fn with(&self, thrower: Thrower) -> Self {
+        Self { thrower: Arc::new(thrower), ..self.clone() }
     }
 
     /// Where it is after so long.

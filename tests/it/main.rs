@@ -6,6 +6,7 @@ mod files;
 mod game;
 mod manual;
 mod mods;
+mod physics;
 mod players;
 mod soak;
 mod structure;

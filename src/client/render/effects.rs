@@ -1,4 +1,4 @@
-//! Chips, sparks, smoke and the trails of thrown props. They live on the game's clock, so they slow down with it.
+//! Chips, sparks, splashes, smoke and the trails of thrown props. They live on the game's clock, so they slow down with it.
 
 use std::collections::{HashMap, VecDeque};
 
@@ -47,6 +47,7 @@ const CHIPS: Spray = Spray { count: 7, speed: 2.4, gravity: 10.0, size: 0.08, se
 const RUBBLE: Spray = Spray { count: 12, size: 0.16, ..CHIPS };
 const SPARKS: Spray = Spray { count: 14, speed: 3.5, gravity: 3.0, size: 0.07, seconds: 0.5, glows: true };
 const FIRE: Spray = Spray { count: 40, speed: 8.0, gravity: -3.0, size: 0.8, seconds: 0.45, glows: true };
+const DROPLETS: Spray = Spray { count: 18, speed: 2.0, gravity: 7.0, size: 0.11, seconds: 0.7, glows: false };
 const SMOKE: Spray = Spray { count: 26, speed: 2.6, gravity: -1.5, size: 0.9, seconds: 1.5, glows: false };
 
 struct Particle {
@@ -98,6 +99,9 @@ fn start(
             Event::Collide { pos, with, .. } => (pos.as_dvec3(), CHIPS, color_of(with)),
             Event::Block { cell, from, to } if &**to == "air" => (cell.as_dvec3(), RUBBLE, color_of(from)),
             Event::Break { pos, .. } => (pos.as_dvec3(), SPARKS, [255; 4]),
+            Event::Splash { pos, speed, .. } => {
+                (pos.as_dvec3(), Spray { speed: (speed / 3.0).clamp(1.5, 5.0), ..DROPLETS }, [215, 235, 255, 255])
+            }
             Event::Score { pos, .. } => (pos.as_dvec3(), SPARKS, [255, 220, 80, 255]),
             Event::Explosion { pos, .. } => {
                 effects.burst(&pen, (*t, *pos), SMOKE, [120, 116, 116, 255]);

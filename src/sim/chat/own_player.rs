@@ -10,8 +10,9 @@ use crate::{
     data::{content::Content, item_stack::ItemStack, text::words},
     sim::{
         actor::Player,
+        figure::way_out,
         item::{Give, Inventory},
-        player::{Mode, Teleport, way_out},
+        player::{Mode, Teleport},
         refusal::Refusal,
         world::Terrain,
     },

@@ -4,10 +4,16 @@ use bevy::{math::DVec3, prelude::*};
 use bevy_rapier3d::prelude::*;
 use serde::{Deserialize, Serialize};
 
-use crate::{data::content::Bounds, sim::physics::SOLID};
+use crate::{
+    data::content::Bounds,
+    sim::physics::{Rides, SOLID},
+};
 
 pub const HALF_WIDTH: f64 = 0.3;
 pub const HEIGHT: f64 = 1.8;
+/// What a figure falls at, in m/s². It is brisker than a prop's, as suits a jump.
+pub const FALLING: f64 = 22.0;
+pub const TOP_FALLING_SPEED: f64 = 60.0;
 /// From the feet. Shots leave from here too, so the crosshair is true.
 pub const EYES: DVec3 = DVec3::new(0.0, 1.5, 0.0);
 
@@ -69,7 +75,12 @@ impl Figure {
     /// The figure, and what makes it solid.
     pub fn with_body(self) -> impl Bundle {
         let shape = Collider::cuboid(HALF_WIDTH as f32, HEIGHT as f32 / 2.0, HALF_WIDTH as f32);
-        (self, RigidBody::Fixed, shape, SOLID, Transform::from_translation(self.centre().as_vec3()))
+        (self, RigidBody::Fixed, shape, SOLID, Rides::default(), self.body_pose())
+    }
+
+    /// Its box does not turn with it.
+    pub fn body_pose(&self) -> Transform {
+        Transform::from_translation(self.centre().as_vec3())
     }
 
     /// The nearest of the eight points that a figure has to any of Second Life's 55.

@@ -17,7 +17,7 @@ use crate::{
     },
 };
 
-pub(in crate::sim) fn plugin(app: &mut App) {
+pub(super) fn plugin(app: &mut App) {
     app.add_systems(FixedUpdate, get_up.in_set(DummyRecovery).in_set(Phase::Settling));
 }
 

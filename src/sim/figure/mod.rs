@@ -2,9 +2,17 @@
 
 mod body;
 mod dummy;
+mod falling;
 mod health;
+mod room;
 
-pub use body::{EYES, Figure, HALF_WIDTH, HEIGHT};
-pub(super) use dummy::plugin;
+use bevy::prelude::*;
+pub use body::{EYES, FALLING, Figure, TOP_FALLING_SPEED};
 pub use dummy::{Dummy, DummyRecovery, dummy};
+pub use falling::Footing;
 pub use health::{Blow, FULL_HEALTH, Health, Wounds};
+pub use room::{FiguresComeUp, RoomFinder, way_out};
+
+pub(super) fn plugin(app: &mut App) {
+    app.add_plugins((dummy::plugin, falling::plugin, room::plugin));
+}

@@ -32,7 +32,7 @@ impl Pointing<'_, '_> {
         let figure = self.figures.get(player).ok()?;
         let (from, reach) = (figure.eyes(), figure.eyes() + figure.look * REACH);
         let block = self.terrain.cast(from, reach, Block::needs_support);
-        let body = self.bodies.cast(from, block.map_or(reach, |block| block.point), Some(player));
+        let body = self.bodies.cast(from, block.map_or(reach, |block| block.point), |body| body != player);
         body.map(|hit| Pointed::Body(hit.entity)).or(block.map(Pointed::Block))
     }
 }

@@ -53,7 +53,8 @@ pub enum Rest {
     Falling(DVec3),
     /// Lying on, or stuck in, this cell.
     On(IVec3),
-    /// Stuck in a prop or a figure, at this place and direction in the host's own frame.
+    /// Stuck in a prop or a figure, at this place and direction in the host's own frame. If it is not stuck it lies on
+    /// a prop, and the direction is out of that surface.
     In {
         host: Name,
         offset: Vec3,

@@ -1,6 +1,6 @@
-//! Drops fall, ride on what they are stuck in, and merge.
+//! Drops fall, ride on what they lie on or are stuck in, and merge.
 
-use bevy::{math::DVec3, prelude::*};
+use bevy::{ecs::system::SystemParam, math::DVec3, prelude::*};
 use bevy_rapier3d::prelude::CollisionGroups;
 
 use super::drops::{Drop, Drops, Origin, Rest};
@@ -8,9 +8,9 @@ use crate::{
     data::{content::Content, limits, settings::Settings},
     sim::{
         clock::DT,
-        names::Names,
+        names::{Called, Names},
         phase::Phase,
-        physics::SOLID,
+        physics::{BeforeStep, Bodies, BodyHit, SOLID},
         player::Recovery,
         world::{AnnounceEdits, BlockChanged, Terrain, cell_at},
     },
@@ -29,6 +29,8 @@ const GRAVITY: f64 = 10.0;
 const SINKING_SPEED: f64 = 1.0;
 /// Keeps a drop out of the surface that it met.
 const CLEARANCE: f64 = 0.02;
+/// A drop slides off a prop's surface whose normal has less than this upwards.
+const LEVEL_ENOUGH: f32 = 0.7;
 
 impl Drop {
     /// Lets go of whatever held it. An arrow backs out of its hole first.
@@ -38,25 +40,56 @@ impl Drop {
     }
 }
 
-fn move_drops(
-    mut drops: ResMut<Drops>,
-    hosts: Query<(&Transform, &CollisionGroups)>,
-    names: Res<Names>,
-    terrain: Res<Terrain>,
-    content: Res<Content>,
-) {
+/// The props and figures that hold drops, or are in their way.
+#[derive(SystemParam)]
+struct Hosts<'w, 's> {
+    all: Query<'w, 's, (&'static Transform, &'static CollisionGroups)>,
+    props: Query<'w, 's, (&'static Called, &'static Transform), With<BeforeStep>>,
+    names: Res<'w, Names>,
+    bodies: Bodies<'w, 's>,
+}
+
+impl Hosts<'_, '_> {
+    fn carry(&self, drop: Drop) -> Drop {
+        let Rest::In { host, offset, direction } = &drop.rest else { return drop };
+        let host = self.names.get(host).and_then(|host| self.all.get(host).ok());
+        let Some((pose, _)) = host.filter(|(_, groups)| **groups == SOLID) else { return drop.let_go() };
+        let (pos, direction) = ((*pose * *offset).as_dvec3(), pose.rotation * *direction);
+        match drop.stuck {
+            Some(_) => Drop { pos, stuck: Some(direction), ..drop },
+            None if direction.y >= LEVEL_ENOUGH => Drop { pos, ..drop },
+            None => Drop { pos, ..drop }.let_go(),
+        }
+    }
+
+    /// A falling drop meets a prop on its way to `to`.
+    fn meet(&self, drop: Drop, hit: BodyHit, to: DVec3, velocity: DVec3) -> Drop {
+        const RISE: f64 = 0.1;
+        let Ok((Called(host), pose)) = self.props.get(hit.entity) else { return drop };
+        if hit.fraction == 0.0 {
+            return Drop { pos: drop.pos + DVec3::Y * RISE, rest: Rest::Falling(DVec3::ZERO), ..drop };
+        }
+        let point = drop.pos.lerp(to, hit.fraction);
+        let (pos, normal, unturn) = (point + hit.normal * CLEARANCE, hit.normal.as_vec3(), pose.rotation.inverse());
+        let rest = if normal.y >= LEVEL_ENOUGH {
+            Rest::In {
+                host: host.clone(),
+                offset: unturn * (pos.as_vec3() - pose.translation),
+                direction: unturn * normal,
+            }
+        } else {
+            Rest::Falling(velocity.reject_from_normalized(hit.normal))
+        };
+        Drop { pos, rest, ..drop }
+    }
+}
+
+fn move_drops(mut drops: ResMut<Drops>, hosts: Hosts, terrain: Res<Terrain>, content: Res<Content>) {
     for id in drops.moving().collect::<Vec<_>>() {
         let Some(drop) = drops.take(id) else { continue };
-        let moved = match &drop.rest {
-            Rest::In { host, offset, direction } => {
-                match names.get(host).and_then(|host| hosts.get(host).ok()).filter(|(_, groups)| **groups == SOLID) {
-                    Some((pose, _)) => {
-                        Drop { pos: (*pose * *offset).as_dvec3(), stuck: Some(pose.rotation * *direction), ..drop }
-                    }
-                    None => drop.let_go(),
-                }
-            }
-            &Rest::Falling(velocity) => fall(drop, velocity, &terrain),
+        let moved = match drop.rest {
+            Rest::In { .. } => hosts.carry(drop),
+            Rest::Falling(velocity) => fall(drop, velocity, &terrain, &hosts),
             Rest::On(_) => drop,
         };
         let left = match moved.rest {
@@ -69,7 +102,7 @@ fn move_drops(
     }
 }
 
-fn fall(drop: Drop, mut velocity: DVec3, terrain: &Terrain) -> Drop {
+fn fall(drop: Drop, mut velocity: DVec3, terrain: &Terrain, hosts: &Hosts) -> Drop {
     let cell = cell_at(drop.pos);
     if !terrain.has_room_for((drop.pos - 0.001, drop.pos + 0.001)) {
         // Buried, it rises a block a tick until it is in the open.
@@ -84,7 +117,12 @@ fn fall(drop: Drop, mut velocity: DVec3, terrain: &Terrain) -> Drop {
         velocity = velocity.clamp_length_max(SINKING_SPEED);
     }
     let to = (drop.pos + velocity * DT).clamp(DVec3::splat(-limits::WORLD_EDGE), DVec3::splat(limits::WORLD_EDGE));
-    let Some(met) = terrain.cast(drop.pos, to, |_| false) else {
+    let block = terrain.cast(drop.pos, to, |_| false);
+    let reached = block.map_or(to, |block| block.point);
+    if let Some(hit) = hosts.bodies.cast(drop.pos, reached, |body| hosts.props.contains(body)) {
+        return hosts.meet(drop, hit, reached, velocity);
+    }
+    let Some(met) = block else {
         return Drop { pos: to, rest: Rest::Falling(velocity), ..drop };
     };
     let rest = if met.normal == IVec3::Y { Rest::On(met.cell) } else { Rest::Falling(DVec3::Y * velocity.y.min(0.0)) };

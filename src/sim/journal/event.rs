@@ -60,6 +60,12 @@ pub enum Event {
         prop: Name,
         pos: Vec3,
     },
+    /// A prop enters water. `pos` is on the surface.
+    Splash {
+        prop: Name,
+        pos: Vec3,
+        speed: f32,
+    },
     Damage {
         target: Name,
         amount: i32,

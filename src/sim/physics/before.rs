@@ -1,7 +1,7 @@
 //! Remembers each prop as it was before Rapier's step.
 
 use bevy::prelude::*;
-use bevy_rapier3d::{parry::math::Pose, prelude::*};
+use bevy_rapier3d::prelude::*;
 
 use crate::sim::clock::DT;
 
@@ -15,8 +15,10 @@ pub struct BeforeStep {
     pub velocity: Vec3,
     /// No part of it is further than this from its origin.
     pub reach: f32,
-    /// A step shorter than this cannot carry it through anything.
-    pub(super) safe_step: f32,
+    /// A step shorter than this cannot carry it through anything, and Rapier frees it from an overlap as deep.
+    pub safe_step: f32,
+    /// Its centre of mass, from its origin.
+    pub(super) balance: Vec3,
     pub(super) has_solid_centre: bool,
 }
 
@@ -26,17 +28,14 @@ impl BeforeStep {
         let reach = sphere.center.length() + sphere.radius;
         let safe_step = collider.raw.ccd_thickness().clamp(BITE, 0.25);
         let has_solid_centre = collider.raw.contains_local_point(Vec3::ZERO);
-        Self { pose, velocity: Vec3::ZERO, reach, safe_step, has_solid_centre }
+        let balance = collider.raw.mass_properties(1.0).local_com;
+        Self { pose, velocity: Vec3::ZERO, reach, safe_step, balance, has_solid_centre }
     }
 
     /// The part of its path that needs a guard, if it moved fast.
     pub(super) fn dash(&self, now: &Transform) -> Option<Vec3> {
         Some(now.translation - self.pose.translation).filter(|path| path.length() > self.safe_step)
     }
-}
-
-pub(super) fn pose(transform: &Transform) -> Pose {
-    Pose::from_parts(transform.translation, transform.rotation)
 }
 
 pub(super) fn remember(mut props: Query<(&mut BeforeStep, &mut Ccd, &Transform, &Velocity)>) {

@@ -1,12 +1,12 @@
 //! Asks Rapier what is in the way, and what touches what.
 
 use bevy::{ecs::system::SystemParam, math::DVec3, prelude::*};
-use bevy_rapier3d::{parry::shape::Cuboid, prelude::*, rapier::geometry::ContactPair};
+use bevy_rapier3d::{prelude::*, rapier::geometry::ContactPair};
 
-use super::groups::BODY;
+use super::{groups::BODY, posed::cuboid};
 use crate::data::content::Bounds;
 
-/// The props and figures, as of Rapier's last step.
+/// The props and figures, as of Rapier's last step. A question is about those for which its `among` holds.
 #[derive(SystemParam)]
 pub struct Bodies<'w, 's> {
     context: Single<
@@ -40,42 +40,48 @@ pub struct Touch {
 }
 
 impl Bodies<'_, '_> {
-    fn ask<T>(&self, except: Option<Entity>, question: impl FnOnce(RapierQueryPipeline) -> T) -> T {
+    fn ask<T>(&self, among: impl Fn(Entity) -> bool, question: impl FnOnce(RapierQueryPipeline) -> T) -> T {
         let (simulation, colliders, bodies) = *self.context;
-        let filter =
-            QueryFilter { exclude_collider: except, groups: Some(CollisionGroups::new(BODY, BODY)), ..default() };
+        let filter = QueryFilter::new().groups(CollisionGroups::new(BODY, BODY)).predicate(&among);
         let dispatcher = bevy_rapier3d::parry::query::DefaultQueryDispatcher;
         RapierQueryPipeline::new_scoped(&simulation.broad_phase, colliders, bodies, &filter, &dispatcher, question)
     }
 
     /// A box around all that Rapier knows of.
     pub fn extent(&self) -> Bounds {
-        let all = self.ask(None, |query| query.query_pipeline.bvh.root_aabb());
+        let all = self.ask(|_| true, |query| query.query_pipeline.bvh.root_aabb());
         (all.mins.as_dvec3(), all.maxs.as_dvec3())
     }
 
-    pub fn cast(&self, from: DVec3, to: DVec3, except: Option<Entity>) -> Option<BodyHit> {
+    pub fn cast(&self, from: DVec3, to: DVec3, among: impl Fn(Entity) -> bool) -> Option<BodyHit> {
         let (direction, length) = (to - from).normalize_and_length();
         let ray = |query: RapierQueryPipeline| {
             query.cast_ray_and_get_normal(from.as_vec3(), direction.as_vec3(), length as f32, true)
         };
-        let (entity, hit) = (length > 0.0).then(|| self.ask(except, ray))??;
+        let (entity, hit) = (length > 0.0).then(|| self.ask(among, ray))??;
         let normal = hit.normal.as_dvec3().normalize_or(-direction);
         Some(BodyHit { entity, fraction: (f64::from(hit.time_of_impact) / length).min(1.0), normal })
     }
 
     /// The first body that a box meets on a path. One that it is moving out of does not count.
-    pub fn cast_box(&self, (low, high): Bounds, path: DVec3, except: Entity) -> Option<BodyHit> {
-        let (centre, shape) = (low.midpoint(high).as_vec3(), Cuboid::new((high - low).as_vec3() / 2.0));
+    pub fn cast_box(&self, bounds: Bounds, path: DVec3, among: impl Fn(Entity) -> bool) -> Option<BodyHit> {
+        let (at, shape) = cuboid(bounds);
         let options = ShapeCastOptions { max_time_of_impact: 1.0, stop_at_penetration: false, ..default() };
         let (entity, hit) =
-            self.ask(Some(except), |it| it.cast_shape(centre, Quat::IDENTITY, path.as_vec3(), &shape, options))?;
+            self.ask(among, |it| it.cast_shape(at.translation, Quat::IDENTITY, path.as_vec3(), &shape, options))?;
         Some(BodyHit { entity, fraction: hit.time_of_impact.into(), normal: -path.normalize_or_zero() })
     }
 
-    pub fn have_room_for(&self, (low, high): Bounds, except: Option<Entity>) -> bool {
-        let (centre, shape) = (low.midpoint(high).as_vec3(), Cuboid::new((high - low).as_vec3() / 2.0 - 0.02));
-        self.ask(except, |query| query.intersect_shape(centre, Quat::IDENTITY, &shape).next().is_none())
+    /// Those that reach into a box.
+    pub fn within(&self, bounds: Bounds, among: impl Fn(Entity) -> bool) -> Vec<Entity> {
+        let (at, shape) = cuboid(bounds);
+        self.ask(among, |query| query.intersect_shape(at.translation, Quat::IDENTITY, &shape).collect())
+    }
+
+    /// One that only touches the box leaves room.
+    pub fn have_room_for(&self, (low, high): Bounds, among: impl Fn(Entity) -> bool) -> bool {
+        let inset = ((high - low) / 4.0).min(DVec3::splat(0.02));
+        self.within((low + inset, high - inset), among).is_empty()
     }
 
     /// Each pair that the entity is in contact in, and whether it is the first of the two.

@@ -3,17 +3,14 @@
 
 use bevy::{math::DVec3, prelude::*};
 use bevy_rapier3d::{
-    parry::{
-        math::Pose,
-        query::{ShapeCastOptions, cast_shapes},
-        shape::Cuboid,
-    },
+    parry::query::{ShapeCastOptions, cast_shapes},
     prelude::*,
 };
 
 use super::{
-    before::{BITE, BeforeStep, pose},
+    before::{BITE, BeforeStep},
     passing::{PassFilter, Passes},
+    posed::{cuboid, pose},
 };
 use crate::{
     data::content::Bounds,
@@ -54,9 +51,7 @@ fn shape_stop(before: &BeforeStep, collider: &Collider, path: Vec3, terrain: &Te
         let [from, to] = [piece, piece + 1].map(|end| path * end as f32 / pieces);
         let near = ((bounds.mins + from.min(to)).as_dvec3(), (bounds.maxs + from.max(to)).as_dvec3());
         let meetings = terrain.solids_near(near).filter_map(|solid| {
-            let (low, high) = bitten(solid, terrain);
-            let at = Pose::from_translation(low.midpoint(high).as_vec3());
-            let block = Cuboid::new((high - low).as_vec3() / 2.0);
+            let (at, block) = cuboid(bitten(solid, terrain));
             cast_shapes(&start, path, &*collider.raw, &at, Vec3::ZERO, &block, MEETING).ok().flatten()
         });
         let is_in_this_piece = |&time: &f32| time > 0.0 && time * pieces <= (piece + 1) as f32;

@@ -2,15 +2,19 @@
 
 mod before;
 mod bodies;
+mod far;
 mod groups;
 mod guard;
 mod passing;
+mod posed;
 mod step;
 mod tiles;
+mod voxels;
 
 pub use before::BeforeStep;
 pub use bodies::{Bodies, BodyHit, Touch};
 pub use groups::{INTANGIBLE, SOLID};
-pub use passing::Passes;
+pub use passing::{Passes, Rides};
+pub use posed::Posed;
 pub(super) use step::plugin;
 pub use step::{GRAVITY, PhysicsStep, TOP_SPEED};

@@ -4,7 +4,7 @@ use bevy::{ecs::system::SystemParam, prelude::*};
 use bevy_rapier3d::{parry::query, prelude::*};
 use serde::{Deserialize, Serialize};
 
-use super::before::pose;
+use super::posed::pose;
 use crate::{
     data::Name,
     sim::names::{Called, Names},
@@ -25,10 +25,16 @@ impl Passes {
     }
 }
 
+/// The prop that a figure stands on. Rapier takes a figure for a fixed thing, which would pin that prop down.
+#[derive(Component, Debug, Clone, Copy, PartialEq, Default)]
+#[require(ActiveHooks)]
+pub struct Rides(pub Option<Entity>);
+
 #[derive(SystemParam)]
 pub(super) struct PassFilter<'w, 's> {
     passes: Query<'w, 's, &'static Passes>,
     names: Query<'w, 's, &'static Called>,
+    riders: Query<'w, 's, &'static Rides>,
 }
 
 impl PassFilter<'_, '_> {
@@ -37,13 +43,20 @@ impl PassFilter<'_, '_> {
             let name = self.names.get(other);
             self.passes.get(one).is_ok_and(|passes| name.map_or(passes.everything, |name| passes.lets_by(name)))
         };
-        lets_by(a, b) || lets_by(b, a)
+        let rides = |one, other| self.riders.get(one).is_ok_and(|rides| rides.0 == Some(other));
+        lets_by(a, b) || lets_by(b, a) || rides(a, b) || rides(b, a)
     }
 }
 
 impl BevyPhysicsHooks for PassFilter<'_, '_> {
     fn filter_contact_pair(&self, pair: PairFilterContextView) -> Option<SolverFlags> {
         (!self.pass(pair.collider1(), pair.collider2())).then_some(SolverFlags::COMPUTE_IMPULSES)
+    }
+}
+
+pub(super) fn filter_riders(mut riders: Query<(&Rides, &mut ActiveHooks), Changed<Rides>>) {
+    for (rides, mut hooks) in &mut riders {
+        hooks.set_if_neq(if rides.0.is_some() { ActiveHooks::FILTER_CONTACT_PAIRS } else { ActiveHooks::empty() });
     }
 }
 

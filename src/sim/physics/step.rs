@@ -7,7 +7,7 @@ use bevy_rapier3d::{
     rapier::dynamics::IntegrationParameters,
 };
 
-use super::{before, guard, passing, tiles};
+use super::{before, far, guard, passing, tiles};
 use crate::sim::{
     clock::{ClockAdvances, DT},
     phase::Phase,
@@ -23,17 +23,18 @@ pub(in crate::sim) fn plugin(app: &mut App) {
     app.insert_resource(TimestepMode::Fixed { dt: DT as f32, substeps: 1 });
     app.add_plugins(rapier.with_custom_initialization(context)).init_resource::<tiles::Tiles>();
 
+    app.register_required_components::<before::BeforeStep, far::Remainder>();
     let sets = (PhysicsSet::SyncBackend, PhysicsSet::StepSimulation, PhysicsSet::Writeback);
     app.configure_sets(FixedUpdate, sets.chain().in_set(PhysicsStep));
     app.configure_sets(FixedUpdate, PhysicsStep.before(ClockAdvances).in_set(Phase::Physics));
     // Bodies have no children, so Rapier's own propagation would be wasted.
     app.configure_sets(FixedUpdate, RapierTransformPropagateSet.run_if(|| false));
 
-    let prepare = (passing::end_leaving, before::remember, tiles::lay, show_poses).chain();
+    let prepare = (passing::end_leaving, passing::filter_riders, before::remember, tiles::lay, show_poses).chain();
     let step = (
         prepare.before(PhysicsSet::SyncBackend),
         allow_any_spin.after(PhysicsSet::SyncBackend).before(PhysicsSet::StepSimulation),
-        (guard::against_terrain, guard::against_each_other).chain().after(PhysicsSet::Writeback),
+        (far::mend_rounding, guard::against_terrain, guard::against_each_other).chain().after(PhysicsSet::Writeback),
     );
     app.add_systems(FixedUpdate, step.in_set(PhysicsStep));
     app.add_systems(FixedUpdate, tiles::rebuild.after(AnnounceEdits).in_set(Phase::WorldEdits));

@@ -3,18 +3,18 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use bevy::prelude::*;
-use bevy_rapier3d::{
-    parry::shape::{SharedShape, Voxels},
-    prelude::*,
-};
+use bevy_rapier3d::prelude::*;
 
-use super::{before::BeforeStep, groups::TERRAIN};
+use super::{
+    before::BeforeStep,
+    groups::TERRAIN,
+    voxels::{TILE, colliders},
+};
 use crate::sim::{
     clock::{DT, Tick},
     world::{BlockChanged, Terrain, cell_at, cells_in},
 };
 
-const TILE: i32 = 16;
 /// Tiles that no body is near are let go once in this many ticks.
 const SWEEP_TICKS: u64 = 300;
 
@@ -61,8 +61,9 @@ pub(super) fn rebuild(
     mut tiles: ResMut<Tiles>,
     mut commands: Commands,
 ) {
-    let solid = changes.read().filter(|it| terrain.blocks[it.from].solids() != terrain.blocks[it.to].solids());
-    let stale: BTreeSet<_> = solid.flat_map(|change| tiles_in(change.cell - 1, change.cell + 1)).collect();
+    let felt = |block| (terrain.blocks[block].solids(), terrain.blocks[block].is_liquid());
+    let changes = changes.read().filter(|change| felt(change.from) != felt(change.to));
+    let stale: BTreeSet<_> = changes.flat_map(|change| tiles_in(change.cell - 1, change.cell + 1)).collect();
     if stale.is_empty() {
         return;
     }
@@ -80,29 +81,9 @@ pub(super) fn rebuild(
 }
 
 fn spawn(tile: IVec3, terrain: &Terrain, commands: &mut Commands) -> Vec<Entity> {
-    let (corner, mut read) = (tile * TILE, terrain.reader());
-    let (mut inside, mut around, mut boxes) = (Vec::new(), Vec::new(), Vec::new());
-    for at in cells_in(IVec3::NEG_ONE, IVec3::splat(TILE)) {
-        let block = &terrain.blocks[read(corner + at)];
-        match (block.is_whole(), at.min_element() >= 0 && at.max_element() < TILE) {
-            (true, true) => inside.push(at),
-            (true, false) => around.push(at),
-            (false, true) => boxes.extend(block.solids().iter().map(|&(low, high)| {
-                let half = (high - low).as_vec3() / 2.0;
-                (at.as_vec3() + low.as_vec3() + half + 0.5, Quat::IDENTITY, Collider::cuboid(half.x, half.y, half.z))
-            })),
-            (false, false) => {}
-        }
-    }
-    let cubes = (!inside.is_empty()).then(|| {
-        let mut voxels = Voxels::new(Vec3::ONE, &inside);
-        // Knowing its neighbours, a tile has no edge at its border for a rolling ball to trip on.
-        if !around.is_empty() {
-            voxels.combine_voxel_states(&mut Voxels::new(Vec3::ONE, &around), IVec3::ZERO);
-        }
-        Collider::from(SharedShape::new(voxels))
-    });
-    let colliders = cubes.into_iter().chain((!boxes.is_empty()).then(|| Collider::compound(boxes)));
-    let place = (Transform::from_translation(corner.as_vec3() - 0.5), CollisionGroups::new(TERRAIN, Group::ALL));
-    colliders.map(|collider| commands.spawn((collider, place)).id()).collect()
+    let corner = Transform::from_translation((tile * TILE).as_vec3() - 0.5);
+    // Against the terrain, a prop has exactly its own friction.
+    let grip = Friction { coefficient: 1.0, combine_rule: CoefficientCombineRule::Multiply };
+    let place = (corner, grip, CollisionGroups::new(TERRAIN, Group::ALL));
+    colliders(tile, terrain).into_iter().map(|collider| commands.spawn((collider, place)).id()).collect()
 }

@@ -3,7 +3,6 @@
 mod building;
 mod controls;
 mod mode;
-mod room;
 mod spawn;
 mod walk;
 
@@ -11,7 +10,6 @@ use bevy::prelude::*;
 pub use building::Builder;
 pub use controls::Controls;
 pub use mode::Mode;
-pub use room::{RoomFinder, way_out};
 pub use spawn::{Home, Recovery, Teleport, spawn};
 pub use walk::{Physique, Walker, Walking};
 

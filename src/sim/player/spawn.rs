@@ -2,12 +2,12 @@
 
 use bevy::{math::DVec3, prelude::*};
 
-use super::{room::way_out, walk::Walker};
+use super::walk::Walker;
 use crate::{
     data::Name,
     sim::{
         actor::Player,
-        figure::{DummyRecovery, FULL_HEALTH, Figure, Health},
+        figure::{DummyRecovery, FULL_HEALTH, Figure, Health, way_out},
         journal::Journal,
         names::Called,
         phase::Phase,

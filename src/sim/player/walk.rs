@@ -8,16 +8,16 @@ use bevy::{
 };
 use bevy_rapier3d::prelude::{ColliderMassProperties, RigidBody, Velocity};
 
-use super::{controls::Controls, mode::Mode, room::way_out};
+use super::{controls::Controls, mode::Mode};
 use crate::{
     data::limits,
     sim::{
         actor::Player,
         clock::DT,
-        figure::Figure,
+        figure::{FALLING, Figure, TOP_FALLING_SPEED, way_out},
         names::Called,
         phase::Phase,
-        physics::{Bodies, Passes},
+        physics::{Bodies, Passes, Rides},
         world::{Terrain, cell_at},
     },
 };
@@ -27,10 +27,8 @@ pub(super) fn plugin(app: &mut App) {
     app.add_systems(FixedUpdate, walk.in_set(Walking).in_set(Phase::Movement));
 }
 
-const GRAVITY: f64 = 22.0;
 /// Clears one block with a quarter to spare.
 const JUMP_SPEED: f64 = 7.6;
-const TOP_FALLING_SPEED: f64 = 60.0;
 const TOP_RISING_SPEED: f64 = 300.0;
 const WALKING_SPEED: f64 = 4.3;
 /// The highest ledge that is walked up without a jump, and the lowest that sneaking will not leave.
@@ -71,6 +69,7 @@ struct Body {
     controls: &'static Controls,
     mode: &'static Mode,
     walker: &'static mut Walker,
+    rides: &'static mut Rides,
     figure: &'static mut Figure,
     pose: &'static mut Transform,
 }
@@ -88,9 +87,11 @@ fn walk(mut players: Query<Body>, mut obstacles: Obstacles) {
         let is_swimming = obstacles.terrain.block(cell_at(feet + DVec3::Y * 0.3)).is_liquid();
         let mut velocity = body.accelerated(is_swimming);
 
-        let (rise, _) = obstacles.slide(&body, feet, UP, velocity.y * DT);
+        let (rise, met) = obstacles.slide(&body, feet, UP, velocity.y * DT);
         let is_stopped = rise != velocity.y * DT;
         body.walker.on_ground = is_stopped && velocity.y < 0.0;
+        let floor = met.filter(|&met| body.walker.on_ground && obstacles.props.contains(met));
+        body.rides.set_if_neq(Rides(floor));
         feet.y += rise;
         if is_stopped {
             velocity.y = 0.0;
@@ -110,7 +111,7 @@ fn walk(mut players: Query<Body>, mut obstacles: Obstacles) {
 
         body.walker.velocity = velocity;
         body.figure.feet = feet.clamp(DVec3::splat(-limits::WORLD_EDGE), DVec3::splat(limits::WORLD_EDGE));
-        body.pose.set_if_neq(Transform::from_translation(body.figure.centre().as_vec3()));
+        body.pose.set_if_neq(body.figure.body_pose());
     }
 }
 
@@ -124,9 +125,9 @@ impl Obstacles<'_, '_> {
         }
         // Narrower across the motion, so that the floor does not hide a wall, nor a wall the floor.
         let inset = (DVec3::ONE - DVec3::AXES[axis]) * 0.04;
-        let hit = self.bodies.cast_box((low + inset, high - inset), DVec3::AXES[axis] * free, body.entity);
         let lets_by = |entity| self.props.get(entity).is_ok_and(|(.., passes)| passes.lets_by(body.name));
-        match hit.filter(|hit| !lets_by(hit.entity)) {
+        let is_in_the_way = |other| other != body.entity && !lets_by(other);
+        match self.bodies.cast_box((low + inset, high - inset), DVec3::AXES[axis] * free, is_in_the_way) {
             Some(hit) => (free * hit.fraction, Some(hit.entity)),
             None => (free, None),
         }
@@ -198,7 +199,7 @@ impl BodyItem<'_, '_> {
         } else if on_ground && self.controls.jump {
             JUMP_SPEED * physique.jump
         } else {
-            (velocity.y - GRAVITY * physique.gravity * DT).clamp(-TOP_FALLING_SPEED, TOP_RISING_SPEED)
+            (velocity.y - FALLING * physique.gravity * DT).clamp(-TOP_FALLING_SPEED, TOP_RISING_SPEED)
         };
         eased.with_y(rise)
     }

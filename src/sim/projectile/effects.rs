@@ -15,11 +15,11 @@ use crate::{
     },
     sim::{
         clock::Tick,
-        figure::{Blow, Wounds},
+        figure::{Blow, RoomFinder, Wounds},
         hooks::{AskMods, HurtsObject, MayChange, ModObject},
         item::Drops,
         names::Called,
-        player::{Builder, RoomFinder, Teleport},
+        player::{Builder, Teleport},
         refusal::Refusal,
         world::{Terrain, cell_at},
     },

@@ -2,7 +2,7 @@
 
 use bevy::{math::DVec3, prelude::*};
 
-use super::hit::Hit;
+use super::{hit::Hit, shelter::Shelter};
 use crate::{
     data::content::Content,
     sim::{
@@ -40,11 +40,12 @@ struct Crater {
     cells: Vec<IVec3>,
 }
 
-/// What one prop or figure feels of an explosion.
+/// What one prop or figure feels of an explosion, unless it is sheltered once the crater has been dug.
 #[derive(EntityEvent)]
 struct Blast {
     #[event_target]
     body: Entity,
+    from: DVec3,
     velocity: Vec3,
     blow: Blow,
 }
@@ -88,7 +89,7 @@ impl Explode {
         // Lifted as well as pushed.
         let direction = ((at - self.hit.pos).normalize_or_zero().as_vec3() + Vec3::Y * 0.5).normalize();
         let blow = Blow::to_the_flesh(self.hit.shooter(), self.hit.t, self.damage * strength);
-        Some(Blast { body, velocity: direction * (self.push * strength) as f32, blow })
+        Some(Blast { body, from: self.hit.outside(), velocity: direction * (self.push * strength) as f32, blow })
     }
 }
 
@@ -122,10 +123,14 @@ fn dig_crater(
 fn blast(
     blast: On<Blast>,
     props: Query<(&Substance, &BeforeStep, &Transform)>,
+    shelter: Shelter,
     mut wounds: Wounds,
     mut commands: Commands,
 ) {
-    let Blast { body, velocity, ref blow } = *blast;
+    let Blast { body, from, velocity, ref blow } = *blast;
+    if shelter.hides(body, from) {
+        return;
+    }
     wounds.strike(body, blow);
     if let Ok((substance, before, pose)) = props.get(body) {
         // A little under its centre, so that it tumbles.

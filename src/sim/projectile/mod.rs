@@ -7,6 +7,7 @@ mod flight;
 mod hit;
 mod impact;
 mod payload;
+mod shelter;
 mod spawning;
 mod sweep;
 

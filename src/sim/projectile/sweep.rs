@@ -123,8 +123,8 @@ impl Sweeper<'_, '_> {
             return None;
         }
         // Until its next step, Rapier still knows of a body that has just gone.
-        let hit = self.bodies.cast(from, to, projectile.is_leaving.then_some(shooter));
-        hit.filter(|hit| self.present.contains(hit.entity))
+        let spared = projectile.is_leaving.then_some(shooter);
+        self.bodies.cast(from, to, |body| Some(body) != spared && self.present.contains(body))
     }
 }
 

@@ -3,7 +3,7 @@
 use bevy::{ecs::query::QueryData, prelude::*};
 use bevy_rapier3d::prelude::*;
 
-use super::state::{Handling, Prop, Stance, Substance};
+use super::state::{Handling, Patrols, Prop, Stance, Substance};
 use crate::{
     data::limits,
     sim::{
@@ -13,14 +13,17 @@ use crate::{
 };
 
 pub(super) fn plugin(app: &mut App) {
-    let prepare = (stop_at_the_edge, hold_the_huge, apply_state, damp_spin).chain();
+    let prepare = (stop_at_the_edge, hold_the_huge, apply_state, let_glide, damp_spin).chain().in_set(PrepareBodies);
     app.add_observer(push).add_systems(FixedUpdate, prepare.before(PhysicsStep).in_set(Phase::Physics));
 }
+
+#[derive(SystemSet, Debug, Clone, PartialEq, Eq, Hash)]
+pub(super) struct PrepareBodies;
 
 /// Takes 5% off a spin each second.
 const AIR_DAMPING: f32 = 0.051_293;
 /// Stands in for rolling resistance, without which a ball would roll on for minutes.
-const ROLLING_DAMPING: f32 = 0.9;
+pub(super) const ROLLING_DAMPING: f32 = 0.9;
 /// Under less gravity than this, a slow prop is drifting and not coming to rest.
 const SETTLING_GRAVITY: f32 = 0.25;
 
@@ -87,7 +90,9 @@ fn apply_state(mut props: Query<(&Stance, &Substance, &Handling, &Passes, Rapier
         let is_filtered = *passes != Passes::default();
         rapier.body.set_if_neq(if *stance == Stance::Free { RigidBody::Dynamic } else { RigidBody::Fixed });
         rapier.mass.set_if_neq(ColliderMassProperties::Mass(substance.mass));
-        rapier.friction.set_if_neq(Friction::coefficient(substance.friction));
+        // Two props grip each other as the more slippery does.
+        let grip = Friction { coefficient: substance.friction, combine_rule: CoefficientCombineRule::Min };
+        rapier.friction.set_if_neq(grip);
         // The terrain has no bounce of its own, so against it a prop has exactly its own.
         rapier
             .bounce
@@ -97,6 +102,13 @@ fn apply_state(mut props: Query<(&Stance, &Substance, &Handling, &Passes, Rapier
         rapier.gravity.set_if_neq(GravityScale(gravity));
         let may_sleep = gravity.abs() >= SETTLING_GRAVITY && !handling.keeps_spin;
         *rapier.sleep = if may_sleep { Sleeping::default() } else { Sleeping::disabled() };
+    }
+}
+
+/// Rapier gives a kinematic body the velocity of its move, so that it pushes and carries what it touches.
+fn let_glide(mut props: Query<(&Patrols, &Stance, &mut RigidBody)>) {
+    for (patrols, _, mut body) in props.iter_mut().filter(|(_, stance, _)| **stance == Stance::Frozen) {
+        body.set_if_neq(if patrols.step.is_some() { RigidBody::KinematicPositionBased } else { RigidBody::Fixed });
     }
 }
 

@@ -1,10 +1,16 @@
 //! Props that a figure wears, and those that players carry.
 
-use bevy::prelude::*;
+use bevy::{ecs::system::SystemParam, math::DVec3, prelude::*};
 use bevy_rapier3d::prelude::Velocity;
 
 use super::state::Stance;
-use crate::sim::{figure::Figure, names::Names, phase::Phase, physics::BeforeStep, world::Terrain};
+use crate::sim::{
+    figure::Figure,
+    names::Names,
+    phase::Phase,
+    physics::{BeforeStep, Bodies},
+    world::Terrain,
+};
 
 pub(super) fn plugin(app: &mut App) {
     app.add_observer(take_stance).add_systems(FixedUpdate, follow_holders.in_set(Posing).in_set(Phase::Steering));
@@ -54,11 +60,30 @@ fn take_stance(
     }
 }
 
+/// Blocks and props.
+#[derive(SystemParam)]
+struct Walls<'w, 's> {
+    terrain: Res<'w, Terrain>,
+    bodies: Bodies<'w, 's>,
+    stances: Query<'w, 's, &'static Stance>,
+}
+
+impl Walls<'_, '_> {
+    /// How far off the nearest is, if it is within `reach`. A gap between props that is narrower than `width` is none.
+    fn distance(&self, from: DVec3, towards: DVec3, reach: f64, width: f64) -> Option<f64> {
+        let block = self.terrain.cast(from, from + towards * reach, |_| false).map(|wall| wall.point.distance(from));
+        let is_a_wall = |body| self.stances.get(body).is_ok_and(|stance| !stance.is_held());
+        let (half, path) = (width / 2.0, reach - width / 2.0);
+        let prop = self.bodies.cast_box((from - half, from + half), towards * path, is_a_wall);
+        block.into_iter().chain(prop.map(|hit| hit.fraction * path + half)).reduce(f64::min)
+    }
+}
+
 fn follow_holders(
     mut props: Query<(Entity, &mut Transform, &Stance, &BeforeStep)>,
     figures: Query<&Figure>,
     names: Res<Names>,
-    terrain: Res<Terrain>,
+    walls: Walls,
     mut commands: Commands,
 ) {
     for (entity, mut pose, stance, before) in &mut props {
@@ -67,17 +92,18 @@ fn follow_holders(
             (Stance::Worn { point, .. }, Some(figure)) => _ = pose.set_if_neq(figure.point(*point)),
             // It waits where it is, since an editor moves a dummy by replacing it.
             (Stance::Worn { .. }, None) => {}
-            (_, Some(figure)) => _ = pose.set_if_neq(in_hands(figure, before.reach.into(), &terrain)),
+            (_, Some(figure)) => _ = pose.set_if_neq(in_hands(figure, before.reach.into(), &walls)),
             (_, None) => _ = commands.entity(entity).insert(Stance::Free),
         }
     }
 }
 
 /// Ahead of the eyes and a little under them, and nearer where a wall is in the way.
-fn in_hands(figure: &Figure, radius: f64, terrain: &Terrain) -> Transform {
+fn in_hands(figure: &Figure, radius: f64, walls: &Walls) -> Transform {
     let (eyes, distance) = (figure.eyes(), 0.8 + radius * 1.5);
     let towards = (figure.gaze() * Vec3::new(1.0, -0.3, 0.0)).normalize().as_dvec3();
-    let wall = terrain.cast(eyes, eyes + towards * (distance + radius), |_| false);
-    let distance = wall.map_or(distance, |wall| (wall.point.distance(eyes) - radius).max(0.0));
+    // No wider than the head, so that it starts clear of everything.
+    let wall = walls.distance(eyes, towards, distance + radius, radius.min(0.5));
+    let distance = wall.map_or(distance, |wall| (wall - radius).max(0.0));
     Transform::from_translation((eyes + towards * distance).as_vec3()).with_rotation(figure.heading())
 }

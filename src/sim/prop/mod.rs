@@ -4,11 +4,16 @@ mod absent;
 mod body;
 mod collider;
 mod held;
+mod hull;
 mod looks;
+mod patrol;
 mod placing;
+mod riders;
+mod score;
 mod shatter;
 mod state;
-mod target;
+mod surfacing;
+mod water;
 
 pub use absent::{Absence, Absent, AbsentProps, PutAway};
 use bevy::prelude::*;
@@ -17,10 +22,11 @@ pub use collider::collider;
 pub use held::{Carrying, Posing};
 pub use looks::Looks;
 pub use placing::{Place, put_back, spawn};
+pub use score::Score;
 pub use shatter::{FindBlows, Shattering, Strike};
-pub use state::{Handling, Prop, Stance, Substance};
-pub use target::Score;
+pub use state::{Fragile, Handling, Prop, Stance, Substance};
 
 pub(super) fn plugin(app: &mut App) {
-    app.add_plugins((body::plugin, held::plugin, absent::plugin, placing::plugin, shatter::plugin, target::plugin));
+    app.add_plugins((body::plugin, held::plugin, absent::plugin, placing::plugin, shatter::plugin, score::plugin));
+    app.add_plugins((patrol::plugin, riders::plugin, water::plugin, surfacing::plugin));
 }

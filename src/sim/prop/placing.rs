@@ -48,7 +48,7 @@ pub fn spawn<'a>(commands: &'a mut Commands, name: Name, prop: Prop) -> EntityCo
         entity.insert(Fragile(speed));
     }
     if entry.patrol.is_some() {
-        entity.insert(Patrols);
+        entity.insert(Patrols::default());
     }
     put_back(&mut entity, &prop, prop.placed_stance());
     entity

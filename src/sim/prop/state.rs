@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use bevy::prelude::*;
+use bevy::{math::DVec3, prelude::*};
 use serde::{Deserialize, Serialize};
 
 use crate::{
@@ -136,7 +136,10 @@ impl Default for Handling {
 
 /// It breaks when struck at this many m/s.
 #[derive(Component, Debug)]
-pub(super) struct Fragile(pub f32);
+pub struct Fragile(pub f32);
 
-#[derive(Component, Debug)]
-pub(super) struct Patrols;
+#[derive(Component, Debug, Default)]
+pub(super) struct Patrols {
+    /// How far it glides in this tick. None as it jumps back to its route, which must fling nothing.
+    pub step: Option<DVec3>,
+}

@@ -54,7 +54,9 @@ fn start_throw(
         Err(cause) => return journal.tell(script.by, Refusal::NotThrown { prop: script.name, cause }),
     };
     let pos = prop.pose.translation;
-    let mut launch = aim(&script.thrower, number, cause, prop.pose.rotation, *prop.velocity);
+    // A prop on patrol is thrown as if from rest.
+    let moving = if *prop.stance == Stance::Free { *prop.velocity } else { Velocity::zero() };
+    let mut launch = aim(&script.thrower, number, cause, prop.pose.rotation, moving);
     if let Leg::Flying { target, .. } = &leg {
         launch.linear = targets.pose(target).map_or(Vec3::ZERO, |goal| (goal.translation - pos) / script.thrower.tau);
     }

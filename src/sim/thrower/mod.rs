@@ -12,6 +12,7 @@ mod requests;
 mod rezzer;
 mod script;
 mod sequencing;
+mod speeds;
 mod state;
 mod steer;
 mod target;

@@ -1,9 +1,12 @@
 //! Sets a thrown prop's velocity, spin and weight for the coming step.
 
-use bevy::prelude::*;
+use bevy::{ecs::entity::EntityHashMap, prelude::*};
 use bevy_rapier3d::prelude::Velocity;
 
-use super::state::{Leg, Thrown};
+use super::{
+    speeds::Speeds,
+    state::{Leg, Thrown},
+};
 use crate::{
     data::thrower::Air,
     sim::{
@@ -16,7 +19,7 @@ use crate::{
 };
 
 pub(super) fn plugin(app: &mut App) {
-    app.add_systems(FixedUpdate, steer.after(Posing).in_set(SteerThrown).in_set(Phase::Steering));
+    app.add_systems(FixedUpdate, find_courses.pipe(steer).after(Posing).in_set(SteerThrown).in_set(Phase::Steering));
 }
 
 #[derive(SystemSet, Debug, Clone, PartialEq, Eq, Hash)]
@@ -27,6 +30,12 @@ pub(super) fn approach(offset: Vec3, tau: f32) -> Vec3 {
     (offset * -(-DT as f32 / tau).exp_m1() / DT as f32).clamp_length_max(TOP_SPEED)
 }
 
+/// As [`approach`], of a target that moves. The speed at which that draws away is made up, so the distance falls alike.
+fn pursue(offset: Vec3, target_velocity: Vec3, tau: f32) -> Vec3 {
+    let towards = offset.normalize_or_zero();
+    (approach(offset, tau) + towards * target_velocity.dot(towards).max(0.0)).clamp_length_max(TOP_SPEED)
+}
+
 /// One tick of air. Lift and curve only turn the velocity and drag only shortens it, so no value runs away.
 fn through_air(air: Air, velocity: Vec3, up: Vec3, spin: Vec3) -> Vec3 {
     let (dt, speed) = (DT as f32, velocity.length());
@@ -34,18 +43,33 @@ fn through_air(air: Air, velocity: Vec3, up: Vec3, spin: Vec3) -> Vec3 {
     Quat::from_scaled_axis(turn * dt) * velocity / (1.0 + air.drag * speed * dt)
 }
 
-type Flier<'a> = (&'a mut Thrown, &'a mut Velocity, &'a mut Handling, &'a Transform, &'a Stance, &'a Prop);
+type Flier<'a> = (Entity, &'a mut Thrown, &'a mut Velocity, &'a mut Handling, &'a Transform, &'a Stance, &'a Prop);
 
-fn steer(mut fliers: Query<Flier>, poses: Query<&Transform>, names: Res<Names>) {
-    for (mut thrown, mut velocity, mut handling, pose, stance, prop) in &mut fliers {
+/// The velocity of each prop that flies at a target which is still there.
+fn find_courses(
+    fliers: Query<(Entity, &Thrown, &Transform, &Prop)>,
+    poses: Query<&Transform>,
+    names: Res<Names>,
+    speeds: Speeds,
+) -> EntityHashMap<Vec3> {
+    let course = |(entity, thrown, pose, prop): (Entity, &Thrown, &Transform, &Prop)| {
+        let Leg::Flying { target, .. } = &thrown.leg else { return None };
+        let offset = poses.get(names.get(target)?).ok()?.translation - pose.translation;
+        Some((entity, pursue(offset, speeds.of(target), prop.pattern.thrower.tau)))
+    };
+    fliers.iter().filter_map(course).collect()
+}
+
+fn steer(In(courses): In<EntityHashMap<Vec3>>, mut fliers: Query<Flier>) {
+    for (entity, mut thrown, mut velocity, mut handling, pose, stance, prop) in &mut fliers {
         if *stance != Stance::Free {
             continue;
         }
         let thrower = &prop.pattern.thrower;
         let angular = thrown.steady_spin.map_or(velocity.angular, |spin| spin * thrown.pace);
         let (linear, weight) = match &thrown.leg {
-            Leg::Flying { target, .. } => match names.get(target).and_then(|target| poses.get(target).ok()) {
-                Some(goal) => (approach(goal.translation - pose.translation, thrower.tau), 0.0),
+            Leg::Flying { .. } => match courses.get(&entity) {
+                Some(&course) => (course, 0.0),
                 None => {
                     thrown.leg = Leg::Falling { target: None };
                     (velocity.linear, 1.0)

@@ -1,12 +1,15 @@
 //! Tells the rest of the game which blocks changed.
 
-use bevy::prelude::*;
+use bevy::{ecs::system::SystemParam, prelude::*};
 
 use super::terrain::{BlockChanged, Terrain};
-use crate::sim::{
-    intent::Dispatch,
-    journal::{Event, Journal},
-    phase::Phase,
+use crate::{
+    data::content::Bounds,
+    sim::{
+        intent::Dispatch,
+        journal::{Event, Journal},
+        phase::Phase,
+    },
 };
 
 pub(super) fn plugin(app: &mut App) {
@@ -22,6 +25,22 @@ pub(super) fn plugin(app: &mut App) {
 /// After this, the tick's changes are [`BlockChanged`] messages.
 #[derive(SystemSet, Debug, Clone, PartialEq, Eq, Hash)]
 pub struct AnnounceEdits;
+
+/// Where blocks have been built since a system last asked.
+#[derive(SystemParam)]
+pub struct NewSolids<'w, 's> {
+    changes: MessageReader<'w, 's, BlockChanged>,
+    terrain: Res<'w, Terrain>,
+}
+
+impl NewSolids<'_, '_> {
+    /// One box around them all.
+    pub fn bounds(&mut self) -> Option<Bounds> {
+        let built = self.changes.read().filter(|change| self.terrain.blocks[change.to].is_solid());
+        let boxes = built.map(|change| (change.cell.as_dvec3() - 0.5, change.cell.as_dvec3() + 0.5));
+        boxes.reduce(|a, b| (a.0.min(b.0), a.1.max(b.1)))
+    }
+}
 
 /// How many of this tick's changes are in the journal. Those of intents go there before time passes.
 #[derive(Resource, Default)]

@@ -14,7 +14,7 @@ mod terrain;
 use bevy::prelude::*;
 pub use chunk::{CHUNK, Chunk, SIDES, cell_at, cells_in, chunk_of};
 pub use daylight::Hour;
-pub use edits::AnnounceEdits;
+pub use edits::{AnnounceEdits, NewSolids};
 pub use protection::Protection;
 pub use schematic::SchematicPlacer;
 pub use signs::Signs;

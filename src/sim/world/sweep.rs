@@ -2,7 +2,7 @@
 
 use bevy::math::{DVec3, IVec3};
 
-use super::{Terrain, cell_at, cells_in};
+use super::{SIDES, Terrain, cell_at, cells_in};
 use crate::data::{
     content::{Block, BlockId, Bounds},
     limits,
@@ -89,6 +89,13 @@ impl Terrain {
             let solids = self.blocks[read(cell)].solids().iter();
             solids.map(move |&(low, high)| (cell.as_dvec3() + low, cell.as_dvec3() + high))
         })
+    }
+
+    /// Whether a point lies in solid blocks, and deeper than a hard landing presses anything into them.
+    pub fn engulfs(&self, point: DVec3) -> bool {
+        const DEPTH: f64 = 0.03;
+        let holds = |point: DVec3| self.solids_near((point, point)).any(|(low, high)| point.clamp(low, high) == point);
+        holds(point) && SIDES.into_iter().all(|side| holds(point + side.as_dvec3() * DEPTH))
     }
 
     pub fn has_room_for(&self, bounds: Bounds) -> bool {

@@ -123,6 +123,12 @@ impl Terrain {
         self.changes = Vec::new();
     }
 
+    /// Whether a solid block stands in a cell that was open as the terrain began.
+    pub fn is_built_over(&self, cell: IVec3) -> bool {
+        let first = self.generator.chunk(chunk_of(cell)).get(cell);
+        self.block(cell).is_solid() && !self.blocks[first].is_solid()
+    }
+
     pub fn is_edited(&self, chunk: IVec3) -> bool {
         self.edited.contains_key(&column_key(chunk))
     }

@@ -7,7 +7,7 @@ use super::error::Damage;
 use crate::{
     data::{Name, item_stack::ItemStack, scene::HOTBAR_SLOTS},
     sim::{
-        figure::{Dummy, Figure, Health, dummy},
+        figure::{Dummy, Figure, Footing, Health, dummy},
         item::Inventory,
         names::Called,
         player::{self, Home, Mode, Walker},
@@ -60,20 +60,23 @@ pub(super) struct SavedDummy {
     name: Name,
     figure: Figure,
     health: Health,
+    #[serde(default)]
+    footing: Footing,
 }
 
 impl SavedDummy {
     pub fn capture_all(world: &mut World) -> Vec<Self> {
-        let mut dummies = world.query_filtered::<(&Called, &Figure, &Health), With<Dummy>>();
-        let saved = |(name, &figure, health): (&Called, _, &Health)| Self {
+        let mut dummies = world.query_filtered::<(&Called, &Figure, &Health, &Footing), With<Dummy>>();
+        let saved = |(name, &figure, health, &footing): (&Called, _, &Health, _)| Self {
             name: name.0.clone(),
             figure,
             health: health.clone(),
+            footing,
         };
         dummies.iter(world).map(saved).collect()
     }
 
     pub fn restore(self, world: &mut World) {
-        world.spawn(dummy(self.name, self.figure, self.health));
+        world.spawn(dummy(self.name, self.figure, self.health)).insert(self.footing);
     }
 }

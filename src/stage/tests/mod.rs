@@ -7,6 +7,7 @@ use bevy::{
     ecs::schedule::{LogLevel, ScheduleBuildSettings},
     prelude::*,
 };
+use bevy_rapier3d::prelude::Velocity;
 use rand::{RngExt, SeedableRng, rngs::Xoshiro256PlusPlus};
 
 use super::*;
@@ -17,7 +18,7 @@ use crate::{
         scene::{Cue, LoadedScene},
         text::{Location, Problems, Source},
     },
-    sim::names::Names,
+    sim::{names::Names, prop::Stance},
 };
 
 fn game_from(source: Source) -> Game {
@@ -79,6 +80,21 @@ fn a_forecast_stays_within_five_centimetres_of_the_real_throw() {
             let real = game.get::<Transform>(game.resource::<Names>().get(prop).unwrap()).unwrap().translation;
             assert!(real.distance(*foreseen) < 0.05, "{prop} at tick {tick}: {real} and {foreseen}");
         }
+    }
+}
+
+#[test]
+fn a_prop_that_was_saved_on_its_way_through_the_planet_comes_back() {
+    for (depth, stance, speed) in [(-621.0, Stance::Free, -110.0), (-31_010.0, Stance::Frozen, 0.0)] {
+        let mut game = game_of_text(r#"(props: [(name: "Ball", shape: Ball(0.25), at: (3, 1, 0), physical: true)])"#);
+        let ball = game.resource::<Names>().get("Ball").unwrap();
+        game.entity_mut(ball).insert((stance, Transform::from_xyz(3.0, depth, 0.0), Velocity::linear(Vec3::Y * speed)));
+        let mut opened = Game::resume(game.moment());
+        (0..30).for_each(|_| _ = opened.tick());
+        let ball = opened.entity(opened.resource::<Names>().get("Ball").unwrap());
+        let (pose, stance) = ball.components::<(&Transform, &Stance)>();
+        assert!(pose.translation.distance(Vec3::new(3.0, 0.75, 0.0)) < 0.02, "{pose:?}");
+        assert_eq!(*stance, Stance::Free);
     }
 }
 

@@ -67,6 +67,19 @@ fn a_chosen_flight_time_is_kept_whatever_the_air_the_matrix_or_the_gravity() {
 }
 
 #[test]
+fn the_gentlest_throw_is_one_that_arrives_before_it_is_called_home() {
+    assert!(passes_at(&solved(Stage::of(&["(velocity: (1, 0, 0), auto_return: 0.8)"]), "1", &[])) < 0.8);
+}
+
+#[test]
+fn a_throw_that_the_air_bends_right_round_can_be_aimed() {
+    for curve in [0.1, 0.14, -0.2] {
+        let thrower = format!("(velocity: (6, 0, 0), steady_spin: (0, 0, 20), air: (lift: 0.3, curve: {curve}))");
+        passes_at(&solved(Stage::of(&[&thrower]), "1", &[]));
+    }
+}
+
+#[test]
 fn solving_one_impulse_leaves_the_rest_of_the_card_alone() {
     let stage = Stage::of(&["SetApplyImpulse,on\nApplyImpulse,<1,2,3>\nApplyImpulse2,<4,5,6>\nAutoReturn,9"]);
     passes_at(&solved(stage, "2", &[]));
@@ -81,6 +94,8 @@ fn what_cannot_be_solved_is_said_plainly_and_nothing_is_written() {
     for (card, flags, cause) in [
         ("SetVelocity,on\nVelocity,<5,0,0>", &["--arc", "low"][..], "out of reach"),
         ("(velocity: (9, 0, 0), matrix: (after: 0, slow_by: 1000, freeze_after: 0.1))", &[], "out of reach"),
+        ("(velocity: (9, 0, 0), auto_return: 1)", &["--seconds", "2"], "`auto_return`"),
+        ("(velocity: (15, 0, 0), auto_return: 1.5)", &["--arc", "high"], "`auto_return`"),
         ("SetMoveToTarget,on\nThrowerTarget,Object\nThrowerObjectTargetName1,Mark", &[], "free flight"),
     ] {
         let game = Stage::of(&[card]).write(1.0, "");

@@ -1,12 +1,20 @@
-//! Finds places that fit a body.
+//! Finds places that fit a body, and moves one that is left inside blocks to the nearest.
 
 use bevy::{ecs::system::SystemParam, math::DVec3, prelude::*};
 
+use super::body::{Figure, HALF_WIDTH, HEIGHT};
 use crate::sim::{
-    figure::{Figure, HALF_WIDTH, HEIGHT},
+    phase::Phase,
     physics::Bodies,
-    world::{Terrain, cell_at, cells_in},
+    world::{AnnounceEdits, NewSolids, Terrain, cell_at, cells_in, overlap},
 };
+
+pub(super) fn plugin(app: &mut App) {
+    app.add_systems(FixedUpdate, come_up.after(AnnounceEdits).in_set(FiguresComeUp).in_set(Phase::WorldEdits));
+}
+
+#[derive(SystemSet, Debug, Clone, PartialEq, Eq, Hash)]
+pub struct FiguresComeUp;
 
 /// How many cells away a place is still looked for.
 const SEARCH: i32 = 3;
@@ -33,6 +41,18 @@ pub fn way_out(terrain: &Terrain, feet: DVec3) -> DVec3 {
     places(feet).into_iter().chain(above).find(fits).unwrap_or(feet)
 }
 
+/// A dummy that was placed with only its feet in the ground stays so.
+fn come_up(mut figures: Query<(&mut Figure, &mut Transform)>, mut new_solids: NewSolids, terrain: Res<Terrain>) {
+    let built = new_solids.bounds();
+    for (mut figure, mut pose) in &mut figures {
+        let is_built_on = built.is_some_and(|built| overlap(built, figure.bounds()));
+        if is_built_on || (figure.is_changed() && terrain.engulfs(figure.centre())) {
+            figure.feet = way_out(&terrain, figure.feet);
+            pose.set_if_neq(figure.body_pose());
+        }
+    }
+}
+
 #[derive(SystemParam)]
 pub struct RoomFinder<'w, 's> {
     terrain: Res<'w, Terrain>,
@@ -50,7 +70,7 @@ impl RoomFinder<'_, '_> {
             let nearest = outside.clamp(low + 0.01, high - 0.01);
             self.terrain.has_room_for(bounds)
                 && self.terrain.cast(outside, nearest, |_| false).is_none()
-                && self.bodies.have_room_for(bounds, Some(player))
+                && self.bodies.have_room_for(bounds, |body| body != player)
         })
     }
 }

@@ -1,22 +1,15 @@
-//! Props that are targets: they score where they are hit, and some patrol.
-
-use std::f64::consts::TAU;
+//! Props that are targets score where they are hit.
 
 use bevy::prelude::*;
 
-use super::{
-    held::Posing,
-    state::{Patrols, Prop, Stance},
-};
+use super::state::Prop;
 use crate::sim::{
-    clock::{DT, Tick},
     journal::{Event, Journal},
     names::Called,
-    phase::Phase,
 };
 
 pub(super) fn plugin(app: &mut App) {
-    app.add_observer(score).add_systems(FixedUpdate, patrol.before(Posing).in_set(Phase::Steering));
+    app.add_observer(score);
 }
 
 /// Notes the points for a hit at `pos`, if what was hit is a target.
@@ -26,15 +19,6 @@ pub struct Score {
     pub target: Entity,
     pub pos: Vec3,
     pub t: f64,
-}
-
-fn patrol(mut props: Query<(&mut Transform, &Prop, &Stance), With<Patrols>>, now: Res<Tick>) {
-    for (mut pose, prop, stance) in &mut props {
-        if let (Some(patrol), Stance::Frozen) = (prop.pattern.entry.patrol, stance) {
-            let gone = (1.0 - (TAU * (now.seconds() + DT) / f64::from(patrol.seconds)).cos()) / 2.0;
-            pose.translation = prop.home.translation + patrol.by * gone as f32;
-        }
-    }
 }
 
 fn score(hit: On<Score>, props: Query<(&Called, &Prop, &Transform)>, mut journal: Journal) {
