@@ -28,7 +28,8 @@ pub(super) struct Args {
 }
 
 pub(super) fn run(args: Args, problems: &mut Problems) -> Result<(), Failure> {
-    let (folders, files): (Vec<_>, Vec<_>) = args.paths.into_iter().partition(|path| path.is_dir());
+    let paths = args.paths.into_iter().map(|path| mods::described_by(&path).unwrap_or(path));
+    let (folders, files): (Vec<_>, Vec<_>) = paths.partition(|path| path.is_dir());
     let mut outcome = if folders.is_empty() { Ok(()) } else { check_mods(&folders, problems) };
     for path in &files {
         let checked = check(path, &folders, problems);
@@ -47,12 +48,17 @@ fn check_mods(folders: &[PathBuf], problems: &mut Problems) -> Result<(), Failur
     if found.is_empty() {
         return Err(Failure::of_file(&folders[0], FileFault::NoMod));
     }
+    let misdescribed: Vec<_> = found.iter().filter(|it| it.problems.has_errors()).map(|it| it.name.clone()).collect();
     let (_, Report(entries)) = mods::load(found, &[], &[], "", &mut Content::configured(problems)?);
     let mut outcome = Ok(());
     for entry in entries {
         entry.warnings.iter().for_each(|warning| problems.warn(|| Problem::new(&entry.name, warning)));
         if let Some(cause) = &entry.failure {
             outcome = Err(problems.error(|| Problem::new(entry.folder.display(), cause)).into());
+            continue;
+        }
+        if misdescribed.contains(&entry.name) {
+            outcome = Err(problems.error(|| Problem::new(entry.folder.display(), FileFault::Misdescribed)).into());
             continue;
         }
         writeln!(io::stdout(), "{}: the mod {}, no errors", entry.folder.display(), entry.name)?;
@@ -75,20 +81,18 @@ fn content_with(folders: &[PathBuf], problems: &mut Problems) -> Result<Content,
 
 fn check(path: &Path, mods: &[PathBuf], problems: &mut Problems) -> Result<&'static str, Refused> {
     let location = Location::Disk(path.to_owned());
-    if path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("mts")) {
+    if folders::has_extension(path, "mts") {
         Schematic::open(&location).map_err(|cause| problems.error(|| Problem::new(&location, cause)))?;
         return Ok("a schematic");
     }
     let source = Source::read(location.clone(), limits::SCENE_BYTES, problems)?;
-    if path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("tr")) {
-        return Translation::default().read(&source, problems).map(|()| "a translation");
-    }
     let kind = FileKind::of(&source).map_err(|cause| problems.error(|| Problem::new(&location, cause)))?;
     match kind {
         FileKind::Scene => _ = LoadedScene::read(source, &content_with(mods, problems)?, problems)?,
         FileKind::Thrower | FileKind::ThrowerCard => _ = Thrower::read_with_advice(source, problems)?,
         FileKind::PaletteCard => _ = PaletteCard::read(&source, problems)?,
         FileKind::Settings => _ = SettingChanges::read(source, problems)?,
+        FileKind::Translation => Translation::default().read(&source, problems)?,
         FileKind::Content(file) => {
             // Its neighbours may define what it names. It is laid over them, and so is not read twice.
             let folders: Vec<_> = folders::config().into_iter().chain(path.parent().map(Path::to_owned)).collect();

@@ -6,7 +6,7 @@ use super::failure::{Failure, FileFault};
 use crate::data::{
     file_kind::FileKind,
     limits,
-    text::{Location, Problems, Source, looks_like_ron},
+    text::{Location, Problems, Source},
     thrower::Thrower,
 };
 
@@ -21,8 +21,7 @@ pub(super) struct Args {
 
 pub(super) fn run(args: Args, problems: &mut Problems) -> Result<(), Failure> {
     let source = Source::read(Location::Disk(args.input.clone()), limits::SMALL_FILE_BYTES, problems)?;
-    // Any text at all would otherwise read as an empty card with warnings.
-    if !looks_like_ron(&source.text) && FileKind::of(&source) != Ok(FileKind::ThrowerCard) {
+    if !FileKind::may_be_a_thrower(&source) {
         return Err(Failure::of_file(&args.input, FileFault::NoThrower));
     }
     Ok(Thrower::read_with_advice(source, problems)?.write(&args.out, problems)?)

@@ -38,6 +38,8 @@ pub(super) enum Failure {
 pub(super) enum FileFault {
     #[error("there is no mod here; a mod is a folder with an init.lua")]
     NoMod,
+    #[error("the mod loads, but what it says of itself cannot all be read")]
+    Misdescribed,
     #[error("this is not a *thrower notecard or a RON thrower")]
     NoThrower,
     #[error("the name must end in .png or .gif")]

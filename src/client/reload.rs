@@ -184,6 +184,7 @@ impl Reloader<'_, '_> {
             FileKind::Content(_) => {
                 return Err(refuse(&"put it in your config folder, and it is read with the next game"));
             }
+            FileKind::Translation => return Err(refuse(&"put it in the `locale` folder of your config folder")),
             FileKind::PaletteCard => return Err(refuse(&"name it as a prop's `palette` in a scene")),
         }
         Ok(())

@@ -1,10 +1,14 @@
 //! Tells what kind of file a text is.
 
+use std::path::Path;
+
 use super::{
     content::ContentFile,
+    folders::has_extension,
     limits,
     palette::PaletteCard,
-    text::{Source, first_field, looks_like_ron, notecard, opening, words},
+    settings,
+    text::{Conf, Source, first_field, is_ron, notecard, opening, ron_in, words},
     thrower::Thrower,
 };
 
@@ -16,6 +20,7 @@ pub enum FileKind {
     PaletteCard,
     Settings,
     Content(ContentFile),
+    Translation,
 }
 
 #[derive(Debug, Clone, PartialEq, thiserror::Error)]
@@ -27,15 +32,20 @@ pub enum UnknownKind {
 }
 
 const SCENE_FIELDS: &str =
-    "terrain seconds hour settings player fill schematics protect dummies props cues start signs challenge";
+    "terrain seconds hour settings player players fill schematics protect dummies props cues start signs challenge";
 
 impl FileKind {
     pub fn of(source: &Source) -> Result<Self, UnknownKind> {
-        let kind = if looks_like_ron(&source.text) { Self::of_ron(source) } else { Self::of_lines(&source.text)? };
+        let kind = Self::guess(source.location.path(), &source.text).ok_or(UnknownKind::LikeNoOther)?;
         if kind != Self::Scene && source.text.len() as u64 > limits::SMALL_FILE_BYTES {
             return Err(UnknownKind::TooLargeFor(kind));
         }
         Ok(kind)
+    }
+
+    /// RON with no field of a thrower's is taken for a scene, but it may be a thrower that is blank or misspelt.
+    pub fn may_be_a_thrower(source: &Source) -> bool {
+        matches!(Self::of(source), Ok(Self::Thrower | Self::ThrowerCard | Self::Scene))
     }
 
     pub fn name(self) -> &'static str {
@@ -46,40 +56,74 @@ impl FileKind {
             Self::PaletteCard => "a *palette notecard",
             Self::Settings => "a settings file",
             Self::Content(_) => "a content file",
+            Self::Translation => "a translation",
         }
     }
 
+    /// A broken file still gets the kind that it seems meant for, whose reader says what is wrong with it.
+    fn guess(path: &Path, text: &str) -> Option<Self> {
+        if has_extension(path, "tr") || text.starts_with("# textdomain:") {
+            return Some(Self::Translation);
+        }
+        let as_ron = || Self::of_ron(path, ron_in(text).unwrap_or(text));
+        if is_ron(text, |part| has_entries(head(part))) {
+            return Some(as_ron());
+        }
+        Self::of_lines(path, head(text)).or_else(|| has_extension(path, "ron").then(as_ron))
+    }
+
     /// The maps of content share their fields, so there the file's name decides, as it does when the game loads them.
-    fn of_ron(Source { location, text }: &Source) -> Self {
-        match (opening(text), ContentFile::ALL.into_iter().find(|file| location.path().ends_with(file.name()))) {
+    fn of_ron(path: &Path, text: &str) -> Self {
+        let name = path.file_name().unwrap_or_default();
+        let content = ContentFile::ALL.into_iter().find(|file| name.eq_ignore_ascii_case(file.name()));
+        let field = || first_field(text, is_field);
+        match (opening(text), content) {
             (Some("{" | "["), Some(file)) => return Self::Content(file),
             (Some("["), None) => return Self::Content(ContentFile::Recipes),
-            (Some("{"), None) => return Self::Settings,
+            (Some("{"), None) if field().is_none() => return Self::Settings,
             _ => {}
         }
-        let known = || SCENE_FIELDS.split(' ').chain(Thrower::field_names());
-        let misspelt = || words::nearest(first_field(text, |word| word.len() > 1 && word != "version")?, known());
-        match first_field(text, |word| known().any(|field| field == word)).or_else(misspelt) {
-            Some(word) if Thrower::field_names().any(|field| field == word) => Self::Thrower,
+        let misspelt = || words::nearest(first_field(text, |word| word.len() > 1 && word != "version")?, fields());
+        match field().or_else(misspelt) {
+            Some(word) if Thrower::field_names().any(|own| own == word) => Self::Thrower,
             _ => Self::Scene,
         }
     }
 
-    fn of_lines(text: &str) -> Result<Self, UnknownKind> {
-        const LINES_LOOKED_AT: usize = 2000;
-        let keys = || notecard::entries(text).map(|(key, _)| key).take(LINES_LOOKED_AT);
-        let misspelt =
-            || notecard::entries(text).take(LINES_LOOKED_AT).all(|(key, rest)| !rest.is_empty() && !key.contains(' '));
-        if keys().any(Thrower::is_card_key) {
-            Ok(Self::ThrowerCard)
-        } else if keys().any(PaletteCard::knows) {
-            Ok(Self::PaletteCard)
-        } else if keys().any(|key| key.contains('=') || key.starts_with('#')) {
-            Ok(Self::Settings)
-        } else if keys().next().is_some() && misspelt() {
-            Ok(Self::ThrowerCard)
+    fn of_lines(path: &Path, text: &str) -> Option<Self> {
+        let has_keys = notecard::entries(text).next().is_some();
+        let is_misplaced = |key: &str| is_card_key(key) || is_field(key);
+        let is_like_a_card = || notecard::entries(text).all(|(key, rest)| !rest.is_empty() && !key.contains(' '));
+        if has_keys && notecard::foreign_key(text, Thrower::is_card_key).is_none() {
+            Some(Self::ThrowerCard)
+        } else if has_keys && notecard::foreign_key(text, PaletteCard::knows).is_none() {
+            Some(Self::PaletteCard)
+        } else if settings::is_conf(path, text, is_misplaced) {
+            Some(Self::Settings)
         } else {
-            Err(UnknownKind::LikeNoOther)
+            (has_keys && is_like_a_card()).then_some(Self::ThrowerCard)
         }
     }
+}
+
+/// Those of a scene and of a thrower.
+fn fields() -> impl Iterator<Item = &'static str> {
+    SCENE_FIELDS.split(' ').chain(Thrower::field_names())
+}
+
+fn is_field(word: &str) -> bool {
+    fields().any(|field| field == word)
+}
+
+fn is_card_key(key: &str) -> bool {
+    Thrower::is_card_key(key) || PaletteCard::knows(key)
+}
+
+fn has_entries(text: &str) -> bool {
+    notecard::has_entries(text, is_card_key) || Conf::has_entries(text)
+}
+
+/// No more of a text is looked at than a line-by-line file may hold.
+fn head(text: &str) -> &str {
+    &text[..text.floor_char_boundary(limits::SMALL_FILE_BYTES as usize)]
 }

@@ -1,7 +1,7 @@
 //! Where the player's files live, and how the game replaces one.
 
 use std::{
-    collections::BTreeSet,
+    collections::BTreeMap,
     fs,
     io::{self, Write},
     path::{Path, PathBuf},
@@ -47,13 +47,23 @@ pub fn overriding(location: Location) -> Location {
         .map_or(location, Location::Disk)
 }
 
+/// In any letter case, as Windows takes it.
+pub fn has_extension(path: &Path, extension: &str) -> bool {
+    path.extension().is_some_and(|own| own.eq_ignore_ascii_case(extension))
+}
+
 /// The files of one folder of the config, built in or the player's, in order of name.
 pub fn list(folder: &str, extension: &str) -> Vec<Location> {
     let built_in =
         BUILT_IN_CONFIG.get_dir(folder).into_iter().flat_map(|dir| dir.files()).map(|file| file.path().to_owned());
     let own = config().into_iter().flat_map(|root| fs::read_dir(root.join(folder))).flatten().flatten();
-    let paths: BTreeSet<_> = built_in.chain(own.map(|entry| Path::new(folder).join(entry.file_name()))).collect();
-    let wanted = paths.into_iter().filter(|path| path.extension().is_some_and(|own| own == extension));
+    let mut paths = BTreeMap::new();
+    for path in built_in.chain(own.map(|entry| Path::new(folder).join(entry.file_name()))) {
+        // On Windows the player's `Toss.ron` takes the place of `toss.ron`.
+        let key = if cfg!(windows) { path.as_os_str().to_ascii_lowercase() } else { path.as_os_str().to_owned() };
+        paths.entry(key).or_insert(path);
+    }
+    let wanted = paths.into_values().filter(|path| has_extension(path, extension));
     wanted.map(|path| overriding(Location::BuiltIn(path))).collect()
 }
 
@@ -70,10 +80,26 @@ pub fn file_name(name: &str, extension: &str) -> Result<String, BadName> {
         true => letter.to_string(),
         false => letter.to_string().bytes().map(|byte| format!("%{byte:02X}")).collect(),
     };
-    let file: String = name.chars().map(spell).collect();
+    let mut file: String = name.chars().map(spell).collect();
+    // Elsewhere such a name is a file like any other, and worlds that have one must still be found.
+    if cfg!(windows) {
+        file = unlike_a_device(file);
+    }
     match file.len() {
         1..=LONGEST_NAME => Ok(format!("{file}.{extension}")),
         _ => Err(BadName),
+    }
+}
+
+/// Windows takes `con.redb` for the console, whatever the folder. Such a name gets its first letter spelt out.
+fn unlike_a_device(stem: String) -> String {
+    let name = stem.trim_end_matches(' ').to_ascii_uppercase();
+    let number = name.strip_prefix("COM").or(name.strip_prefix("LPT")).and_then(|rest| rest.parse::<char>().ok());
+    let is_a_port = number.is_some_and(|digit| digit.is_ascii_digit() || "¹²³".contains(digit));
+    if is_a_port || ["CON", "PRN", "AUX", "NUL"].contains(&name.as_str()) {
+        format!("%{:02X}{}", stem.as_bytes()[0], &stem[1..])
+    } else {
+        stem
     }
 }
 
@@ -109,4 +135,20 @@ pub fn replace_file(path: &Path, contents: &[u8]) -> io::Result<()> {
     draft.as_file().sync_all()?;
     draft.persist(&path)?;
     Ok(())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_name_of_a_windows_device_is_spelt_so_that_it_is_a_file_and_reads_back() {
+        for (name, stem) in [("con", "%63on"), ("Nul ", "%4Eul "), ("COM1", "%43OM1"), ("lpt²", "%6Cpt²")] {
+            assert_eq!(unlike_a_device(name.to_owned()), stem);
+            assert_eq!(name_of_file(Path::new(&format!("{stem}.redb"))).as_deref(), Some(name));
+        }
+        for name in ["console", "com", "COM10", "my aux", ""] {
+            assert_eq!(unlike_a_device(name.to_owned()), name);
+        }
+    }
 }

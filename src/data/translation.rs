@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use super::text::{Problems, Refused, Source, words};
+use super::text::{GivenAgain, Problems, Refused, Source, words};
 
 /// Marks an argument once the escapes are read. No text file holds it.
 const ARGUMENT: char = '\u{1}';
@@ -20,6 +20,7 @@ impl Translation {
     pub fn read(&mut self, source: &Source, problems: &mut Problems) -> Result<(), Refused> {
         problems.strictly(|problems| {
             let mut rest = &*source.text;
+            let mut given = HashMap::new();
             while !rest.is_empty() {
                 let line = rest.split('\n').next().unwrap_or(rest);
                 if line.starts_with('#') || words::trim(line).is_empty() {
@@ -32,10 +33,17 @@ impl Translation {
                     continue;
                 }
                 let (translated, _) = take_part(&mut rest, &['\n']);
-                match (translated.is_empty(), text.contains(ARGUMENT)) {
-                    (true, _) => {}
-                    (false, true) => self.templates.push((text, translated)),
-                    (false, false) => _ = self.plain.insert(text, translated),
+                if translated.is_empty() {
+                    continue;
+                }
+                if given.insert(text.clone(), translated.clone()).is_some_and(|earlier| earlier != translated) {
+                    let english = line.split_once('=').map_or(line, |(english, _)| english);
+                    problems.warn(|| source.problem(line, GivenAgain(english)));
+                }
+                if text.contains(ARGUMENT) {
+                    self.templates.push((text, translated));
+                } else {
+                    self.plain.insert(text, translated);
                 }
             }
             // The longest says the most about a text that several fit.

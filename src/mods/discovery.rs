@@ -3,15 +3,16 @@
 use std::{
     collections::BTreeMap,
     fs, io,
-    path::{Path, PathBuf},
+    path::{Component, Path, PathBuf},
     sync::Arc,
 };
 
 use thiserror::Error;
 
+use super::setting_types::{self, ModSetting};
 use crate::data::{
     limits,
-    text::{Location, Problem, Problems, Refused, Source, words},
+    text::{BadConf, Conf, GivenAgain, Location, Problem, Problems, Refused, Source, words},
 };
 
 /// The game itself stands in for these.
@@ -21,14 +22,23 @@ pub(super) const BUILT_IN: [&str; 3] = ["throwing", "default", "farming"];
 const DEEPEST: usize = 6;
 const MOST_FILES: usize = 20_000;
 
+const PACK_FILES: [&str; 2] = ["modpack.conf", "modpack.txt"];
+const MOD_FILES: [&str; 5] = ["init.lua", "mod.conf", "depends.txt", "description.txt", "settingtypes.txt"];
+
 #[derive(Debug, Clone)]
 pub struct Found {
     pub name: String,
+    /// As people and Lua spell it.
     pub folder: PathBuf,
+    /// As the system spells it, which on Windows starts with `\\?\`. Only real paths can be compared.
+    real_folder: PathBuf,
     pub description: String,
     pub needs: Vec<String>,
     /// It loads after these if they are there.
     pub follows: Vec<String>,
+    pub settings: Vec<ModSetting>,
+    /// What is wrong in its `mod.conf` and `settingtypes.txt`. It loads in spite of these, as it does in Luanti.
+    pub problems: Problems,
     /// Why what it says of itself cannot be read.
     pub trouble: Option<Unreadable>,
 }
@@ -56,6 +66,15 @@ pub fn find(roots: &[PathBuf], problems: &mut Problems) -> Result<Vec<Found>, Re
     Ok(found.into_values().collect())
 }
 
+/// The mod or modpack that a file such as a `mod.conf` describes.
+pub fn described_by(file: &Path) -> Option<PathBuf> {
+    let name = file.file_name()?;
+    let folder = file.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
+    let is_among = |names: &[&str]| names.iter().any(|known| name == *known);
+    let describes = is_among(&PACK_FILES) || (is_among(&MOD_FILES) && folder.join("init.lua").is_file());
+    (describes && file.is_file()).then(|| folder.to_owned())
+}
+
 fn children(folder: &Path) -> Vec<PathBuf> {
     let entries = fs::read_dir(folder).into_iter().flatten().flatten().take(MOST_FILES);
     let mut paths: Vec<_> =
@@ -65,7 +84,7 @@ fn children(folder: &Path) -> Vec<PathBuf> {
 }
 
 fn search(folder: &Path, depth: usize, found: &mut BTreeMap<String, Found>) {
-    let is_pack = ["modpack.conf", "modpack.txt"].iter().any(|file| folder.join(file).is_file());
+    let is_pack = PACK_FILES.iter().any(|file| folder.join(file).is_file());
     if folder.join("init.lua").is_file() && !is_pack {
         let described = Found::read(fs::canonicalize(folder).unwrap_or_else(|_| folder.to_owned()));
         found.insert(described.name.clone(), described);
@@ -74,49 +93,88 @@ fn search(folder: &Path, depth: usize, found: &mut BTreeMap<String, Found>) {
     }
 }
 
-/// The `key = value` lines of a `mod.conf`.
-fn conf_entries(conf: &str) -> BTreeMap<String, &str> {
-    let pairs = conf.lines().filter_map(|line| line.split_once('='));
-    pairs.map(|(key, value)| (words::trim(key).to_lowercase(), words::trim(value))).collect()
+/// The values of a `mod.conf`, by their keys in lower case.
+fn conf_entries<'a>(source: &'a Source, problems: &mut Problems) -> BTreeMap<String, &'a str> {
+    let conf = Conf::read(&source.text);
+    match conf.strays.first() {
+        Some(line) if conf.entries.is_empty() => {
+            problems.error(|| source.problem(line, BadConf::NothingUnderstood));
+        }
+        _ => conf.strays.iter().for_each(|line| problems.warn(|| source.problem(line, BadConf::Stray))),
+    }
+    if let Some(opening) = conf.unclosed {
+        problems.error(|| source.problem(opening, BadConf::Unclosed(opening)));
+    }
+    let mut entries = BTreeMap::new();
+    for (key, value) in conf.entries {
+        if entries.insert(key.to_lowercase(), value).is_some() {
+            problems.warn(|| source.problem(key, GivenAgain(key)));
+        }
+    }
+    entries
 }
 
-fn names_in(list: &str) -> Vec<String> {
-    list.split(',').map(words::trim).filter(|name| !name.is_empty()).map(str::to_owned).collect()
+fn names_in(list: &str) -> impl Iterator<Item = &str> {
+    let lines = list.lines().map(words::trim).filter(|line| !words::is_remark(line));
+    lines.flat_map(|line| line.split(',')).map(words::trim).filter(|name| !name.is_empty())
+}
+
+/// Without quotes around the whole of it, which a conf does not need.
+fn unquoted(text: &str) -> &str {
+    if text.starts_with('"') && text.ends_with('"') { text.trim_matches('"') } else { text }
 }
 
 impl Found {
-    fn read(folder: PathBuf) -> Self {
-        let name = folder.file_name().unwrap_or_default().display().to_string();
-        let mut found =
-            Self { name, folder, description: String::new(), needs: Vec::new(), follows: Vec::new(), trouble: None };
+    fn read(real_folder: PathBuf) -> Self {
+        let mut found = Self {
+            name: real_folder.file_name().unwrap_or_default().display().to_string(),
+            folder: dunce::simplified(&real_folder).to_owned(),
+            real_folder,
+            description: String::new(),
+            needs: Vec::new(),
+            follows: Vec::new(),
+            settings: Vec::new(),
+            problems: Problems::default(),
+            trouble: None,
+        };
         let [conf, old_list, description] = ["mod.conf", "depends.txt", "description.txt"].map(|file| {
             found.text(file).unwrap_or_else(|cause| {
                 found.trouble = Some(cause);
                 String::new()
             })
         });
-        let entries = conf_entries(&conf);
+        let conf = Source::typed("mod.conf", &conf);
+        let entries = conf_entries(&conf, &mut found.problems);
         let entry = |key: &str| entries.get(key).copied();
         match (entry("depends"), entry("optional_depends")) {
             (None, None) => found.read_depends_txt(&old_list),
             (needs, follows) => {
-                found.needs = names_in(needs.unwrap_or_default());
-                found.follows = names_in(follows.unwrap_or_default());
+                found.needs = names_in(needs.unwrap_or_default()).map(str::to_owned).collect();
+                found.follows = names_in(follows.unwrap_or_default()).map(str::to_owned).collect();
             }
         }
-        found.description = entry("description").unwrap_or(words::trim(&description)).trim_matches('"').to_owned();
-        if let Some(name) = entry("name").filter(|name| !name.is_empty()) {
+        found.description = unquoted(entry("description").unwrap_or(words::trim(&description))).to_owned();
+        if let Some(name) = entry("name").map(words::trim).filter(|name| !name.is_empty()) {
             found.name = name.to_owned();
         }
+        found.read_setting_types();
         found
     }
 
     fn read_depends_txt(&mut self, text: &str) {
-        for line in text.lines().map(words::trim).filter(|line| !line.is_empty()) {
-            match line.strip_suffix('?') {
+        for name in names_in(text) {
+            match name.strip_suffix('?') {
                 Some(optional) => self.follows.push(words::trim(optional).to_owned()),
-                None => self.needs.push(line.to_owned()),
+                None => self.needs.push(name.to_owned()),
             }
+        }
+    }
+
+    fn read_setting_types(&mut self) {
+        const FILE: &str = "settingtypes.txt";
+        match self.text(FILE) {
+            Ok(text) => self.settings = setting_types::read(&Source::typed(FILE, &text), &mut self.problems),
+            Err(cause) => _ = self.problems.error(|| Problem::general(cause)),
         }
     }
 
@@ -131,9 +189,23 @@ impl Found {
         source.map(|it| it.text).map_err(|cause| Unreadable::new(file, cause))
     }
 
-    /// The real path of a plain file, if that is in this mod. A link that leads out of it is not.
+    /// The path under `folder` of a plain file, if that is in this mod. A link that leads out of it is not.
     pub(super) fn own(&self, path: &Path) -> Option<PathBuf> {
-        fs::canonicalize(path).ok().filter(|real| real.starts_with(&self.folder) && real.is_file())
+        let path = self.respelt(path);
+        // On Windows, merely looking at `\\host\share` signs in to that host.
+        let start = path.components().next()?;
+        if matches!(start, Component::Prefix(_)) && !self.folder.starts_with(start) {
+            return None;
+        }
+        let real = fs::canonicalize(&path).ok().filter(|real| real.is_file())?;
+        Some(self.folder.join(real.strip_prefix(&self.real_folder).ok()?))
+    }
+
+    /// Lua adds `/init.lua` to the folder. One on a network share keeps its `\\?\`, after which Windows takes neither
+    /// `/` nor `..` unless they are joined on as a path.
+    fn respelt(&self, path: &Path) -> PathBuf {
+        let added = || path.to_str()?.strip_prefix(self.folder.to_str()?)?.strip_prefix('/');
+        added().map_or_else(|| path.to_owned(), |added| self.folder.join(added.trim_start_matches('/')))
     }
 
     /// Every file in one of its folders, however deep.

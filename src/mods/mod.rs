@@ -17,7 +17,7 @@ mod runtime;
 mod setting_types;
 mod values;
 
-pub use discovery::find;
+pub use discovery::{described_by, find};
 pub use loader::{Loaded, load};
 pub use report::{Entry, Report};
 pub use setting_types::{ModSetting, ModSettingKind};

@@ -4,10 +4,7 @@ use std::{collections::BTreeMap, path::PathBuf};
 
 use bevy::prelude::*;
 
-use super::{
-    discovery::Found,
-    setting_types::{self, ModSetting},
-};
+use super::{discovery::Found, setting_types::ModSetting};
 
 #[derive(Resource, Debug, Clone, Default)]
 pub struct Report(pub Vec<Entry>);
@@ -38,7 +35,7 @@ impl Report {
 
 impl Entry {
     pub(super) fn of(found: &Found, values: &BTreeMap<String, String>) -> Self {
-        let mut settings = setting_types::read(&found.text("settingtypes.txt").unwrap_or_default());
+        let mut settings = found.settings.clone();
         for setting in &mut settings {
             if let Some(value) = values.get(&setting.key) {
                 setting.value.clone_from(value);
@@ -50,7 +47,7 @@ impl Entry {
             folder: found.folder.clone(),
             description: found.description.clone(),
             failure: found.trouble.as_ref().map(ToString::to_string),
-            warnings: note.into_iter().collect(),
+            warnings: note.into_iter().chain(found.problems.brief().lines().map(str::to_owned)).collect(),
             settings,
             ..default()
         }

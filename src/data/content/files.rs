@@ -1,6 +1,9 @@
 //! Builds the content from the built-in files and the player's own, whose entries win by name.
 
-use std::{collections::BTreeMap, path::PathBuf};
+use std::{
+    collections::{BTreeMap, BTreeSet},
+    path::PathBuf,
+};
 
 use bevy::math::DVec3;
 use serde::de::DeserializeOwned;
@@ -33,6 +36,10 @@ impl ContentFile {
         paths.filter(|(_, path)| path.is_file()).map(|(file, path)| (file, Location::Disk(path))).collect()
     }
 }
+
+#[derive(Debug, thiserror::Error)]
+#[error("a recipe above has the same rows; the last wins")]
+struct SameRows;
 
 /// The files of one kind, in the order in which they apply.
 struct Layers<T>(Vec<(Source, T)>);
@@ -84,13 +91,8 @@ impl Content {
                 bow.check(place, problems);
                 content.check_names(bow.material.as_deref(), place.field("material"), problems);
             });
-            for (source, recipes) in recipes.0 {
-                for (index, recipe) in recipes.iter().enumerate() {
-                    content.check_recipe(recipe, source.root().index(index), problems);
-                }
-                for recipe in recipes {
-                    content.add_recipe(recipe);
-                }
+            for (source, recipes) in &recipes.0 {
+                content.lay_recipes(recipes, source.root(), problems);
             }
             content
         })
@@ -108,6 +110,20 @@ impl Content {
             Content::load(&[], &mut problems).unwrap_or_else(|_| panic!("{problems}"))
         });
         ONCE.clone()
+    }
+
+    /// Each takes the place of any with the same rows, whether that is in an earlier file or in this one.
+    fn lay_recipes(&mut self, recipes: &[Recipe], place: Place, problems: &mut Problems) {
+        let mut last = BTreeMap::new();
+        for (index, recipe) in recipes.iter().enumerate() {
+            self.check_recipe(recipe, place.index(index), problems);
+            if last.insert(&recipe.rows, index).is_some() {
+                problems.warn(|| place.index(index).problem(SameRows));
+            }
+        }
+        self.recipes.retain(|earlier| !last.contains_key(&earlier.rows));
+        let winners: BTreeSet<usize> = last.into_values().collect();
+        self.recipes.extend(winners.into_iter().map(|index| recipes[index].clone()));
     }
 
     fn check_names<'a>(&self, names: impl IntoIterator<Item = &'a str>, place: Place, problems: &mut Problems) {

@@ -1,16 +1,22 @@
 //! The `*palette` notecard.
 
+use std::collections::BTreeSet;
+
 use serde::{Deserialize, Serialize};
 
 use crate::data::{
     limits,
     text::{
-        Problems, Refused, Source, notecard,
+        GivenAgain, Problem, Problems, Refused, Source, is_ron, notecard,
         words::{self, BadValue},
     },
 };
 
 const KEYS: [&str; 5] = ["FadeToHideTime", "FadeToShowTime", "InitialShowHide", "MinAlpha", "Alpha"];
+
+#[derive(Debug, thiserror::Error)]
+#[error("a palette's file is a notecard; in RON it is spelt out as the prop's `fading`")]
+struct RonPalette;
 
 #[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
 #[serde(default, deny_unknown_fields)]
@@ -34,14 +40,22 @@ impl PaletteCard {
     }
 
     pub fn read(source: &Source, problems: &mut Problems) -> Result<Self, Refused> {
+        if is_ron(&source.text, |part| notecard::has_entries(part, Self::knows)) {
+            return Err(problems.error(|| Problem::new(&source.location, RonPalette)));
+        }
+        notecard::require_entries(source, Self::knows, KEYS, problems)?;
         problems.strictly(|problems| {
             let mut card = Self::default();
+            let mut given = BTreeSet::new();
             for (key, value) in notecard::entries(&source.text) {
                 let value = words::trim(words::trim(notecard::without_remark(value)).trim_end_matches(','));
                 let Some(known) = KEYS.into_iter().find(|known| notecard::same_key(known, key)) else {
                     problems.warn(|| source.problem(key, words::unknown("entry", key, KEYS)));
                     continue;
                 };
+                if !given.insert(known) {
+                    problems.warn(|| source.problem(key, GivenAgain(known)));
+                }
                 if let Err(cause) = card.set(known, value) {
                     problems.error(|| source.problem(value, format!("{known}: {cause}")));
                 }

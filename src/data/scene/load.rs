@@ -41,8 +41,7 @@ impl LoadedScene {
     }
 
     pub fn read(mut source: Source, content: &Content, problems: &mut Problems) -> Result<Self, Refused> {
-        source.require_version(VERSION, problems)?;
-        let scene: Scene = source.parse_ron(problems)?;
+        let scene: Scene = source.parse_versioned_ron(VERSION, problems)?;
         problems.strictly(|problems| scene.check(content, source.root(), problems))?;
         let (patterns, schematics) = problems.strictly(|problems| {
             (read_patterns(&scene, &source, problems), read_schematics(&scene, content, &source, problems))

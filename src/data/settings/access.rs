@@ -22,11 +22,20 @@ impl Setting {
         TABLE
     }
 
-    pub fn find(key: &str) -> Result<&'static Self, Unknown> {
+    /// In any letter case, or by an alias.
+    pub fn named(key: &str) -> Option<&'static Self> {
         let key = words::trim(key);
         let key = ALIASES.iter().find(|(alias, _)| words::same_word(alias, key)).map_or(key, |(_, key)| key);
-        let found = TABLE.iter().find(|setting| words::same_word(setting.key, key));
-        found.ok_or_else(|| words::unknown("setting", key, TABLE.iter().map(|setting| setting.key)))
+        TABLE.iter().find(|setting| words::same_word(setting.key, key))
+    }
+
+    /// As [`Self::named`]. Looking for the nearest name is slow, so this is for a key whose refusal will be shown.
+    pub fn find(key: &str) -> Result<&'static Self, Unknown> {
+        Self::named(key).ok_or_else(|| Self::unknown(key))
+    }
+
+    pub(super) fn unknown(key: &str) -> Unknown {
+        words::unknown("setting", words::trim(key), TABLE.iter().map(|setting| setting.key))
     }
 
     /// Whether it changes what happens, and not only how that is shown or steered.
@@ -71,6 +80,6 @@ impl Settings {
 
     /// Whether the switch with this key is on. With no key there is nothing to switch off.
     pub fn allows(&self, key: Option<&str>) -> bool {
-        key.and_then(|key| Setting::find(key).ok()).is_none_or(|setting| setting.value(self) != 0.0)
+        key.and_then(Setting::named).is_none_or(|setting| setting.value(self) != 0.0)
     }
 }

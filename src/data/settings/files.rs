@@ -1,180 +1,123 @@
 //! Settings as files hold them: a RON map, or a `minetest.conf`.
 
-use std::{collections::BTreeMap, fmt, path::Path};
+use std::{collections::BTreeMap, path::Path};
 
-use serde::{Deserialize, Deserializer, Serialize, de};
-
-use super::{Setting, Settings};
+use super::{Setting, SettingChanges};
 use crate::data::{
-    limits,
-    text::{Location, Place, Problems, Refused, Source, looks_like_ron, words},
+    folders, limits,
+    text::{BadConf, Conf, GivenAgain, Location, Problems, Refused, Source, is_ron},
 };
-
-/// Starts the key of a setting that is a mod's, and not the game's.
-pub const FOR_MODS: &str = "mod.";
-
-/// The values that one file gives, by key. What it leaves out stays as it was.
-#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
-#[serde(transparent)]
-pub struct SettingChanges(BTreeMap<String, Spelling>);
 
 impl SettingChanges {
     pub fn open(path: &Path, problems: &mut Problems) -> Result<Self, Refused> {
         Self::read(Source::read(Location::Disk(path.into()), limits::SMALL_FILE_BYTES, problems)?, problems)
     }
 
-    /// What turns `old` into `new`.
-    pub fn between(old: &Settings, new: &Settings) -> Self {
-        let changed = Setting::all().iter().filter(|setting| setting.value(old) != setting.value(new));
-        Self(changed.map(|setting| (setting.key.to_owned(), Spelling(setting.text(new)))).collect())
-    }
-
-    /// Keeps either the rules or the rest.
-    pub fn only(mut self, rules: bool) -> Self {
-        self.0.retain(|key, _| Setting::find(key).is_ok_and(|setting| setting.is_rule() == rules));
-        self
-    }
-
-    pub fn iter(&self) -> impl Iterator<Item = (&str, &str)> {
-        self.0.iter().map(|(key, Spelling(text))| (&**key, &**text))
-    }
-
     pub fn read(mut source: Source, problems: &mut Problems) -> Result<Self, Refused> {
-        if !looks_like_ron(&source.text) {
-            return problems.strictly(|problems| read_conf(&source, problems));
+        if !is_ron(&source.text, Conf::has_entries) {
+            let conf = Conf::read(&source.text);
+            // The name says only in whose terms a text that is neither is refused.
+            let is_broken_ron = conf.entries.is_empty()
+                && !conf.strays.is_empty()
+                && folders::has_extension(source.location.path(), "ron");
+            if !is_broken_ron {
+                require_settings(&conf, &source, problems)?;
+                return problems.strictly(|problems| read_conf(&conf, &source, problems));
+            }
         }
         let changes: Self = source.parse_ron(problems)?;
         problems.strictly(|problems| changes.check(source.root(), problems))?;
         Ok(changes)
     }
-
-    pub fn check(&self, place: Place, problems: &mut Problems) {
-        for (key, text) in self.iter().filter(|(key, _)| !key.starts_with(FOR_MODS)) {
-            match Setting::find(key) {
-                Ok(setting) => place.field(key).require(problems, setting.parse(text)),
-                Err(unknown) => place.field(key).error(problems, unknown),
-            }
-        }
-    }
-
-    pub fn for_mods(&self) -> impl Iterator<Item = (&str, &str)> {
-        self.iter().filter_map(|(key, text)| Some((key.strip_prefix(FOR_MODS)?, text)))
-    }
-
-    pub fn insert_for_mods(&mut self, key: &str, text: &str) {
-        self.0.insert(format!("{FOR_MODS}{key}"), Spelling(text.to_owned()));
-    }
-
-    pub fn remove(&mut self, setting: &Setting) {
-        self.0.retain(|key, _| !Setting::find(key).is_ok_and(|other| other.key == setting.key));
-    }
-
-    pub fn insert(&mut self, setting: &Setting, text: String) {
-        self.remove(setting);
-        self.0.insert(setting.key.to_owned(), Spelling(text));
-    }
-
-    /// Applies every value that [`Self::check`] accepts.
-    pub fn apply(&self, settings: &mut Settings) {
-        for (key, Spelling(text)) in &self.0 {
-            settings.set(key, text).ok();
-        }
-    }
 }
 
-/// `key = value` lines. Keys of other programs are left for mods. `"""` texts and `{` groups are passed over.
-fn read_conf(source: &Source, problems: &mut Problems) -> SettingChanges {
-    let mut changes = SettingChanges::default();
-    let mut lines = source.text.lines().map(words::trim).filter(|line| !line.starts_with('#'));
-    while let Some(line) = lines.next() {
-        let (key, value) = line.split_once('=').map_or((line, None), |(key, value)| (key, Some(words::trim(value))));
-        let key = words::trim(key);
-        let is_ours = ["throwing.", "overarm."].iter().any(|prefix| key.to_lowercase().starts_with(prefix));
-        match value {
-            Some(opening @ ("\"\"\"" | "{")) => {
-                if !skip_block(opening, &mut lines) {
-                    problems.error(|| source.problem(opening, format!("this `{opening}` is never closed")));
-                }
-            }
-            _ if !is_ours && !key.ends_with("teleport_in_protected") => {
-                if let Some(value) = value {
-                    changes.insert_for_mods(key, value);
-                }
-            }
-            None => _ = problems.error(|| source.problem(line, "a setting is written `key = value`")),
-            Some(value) => match Setting::find(key) {
-                Err(cause) => problems.warn(|| source.problem(key, cause)),
-                Ok(setting) => match setting.parse(value) {
-                    Ok(_) => changes.insert(setting, value.to_owned()),
-                    Err(cause) => _ = problems.error(|| source.problem(value, format!("{key}: {cause}"))),
-                },
-            },
+/// Whether a file of unknown kind is a conf. One with only the keys of mods is not if `is_misplaced` holds for any.
+pub fn is_conf(path: &Path, text: &str, is_misplaced: impl Fn(&str) -> bool) -> bool {
+    let conf = Conf::read(text);
+    let is_for_mods = is_tidy(&conf) && !conf.entries.iter().any(|&(key, _)| is_misplaced(key));
+    is_named_conf(path) || names_our_keys(&conf) || is_for_mods
+}
+
+/// `minetest.conf.example` is one too.
+fn is_named_conf(path: &Path) -> bool {
+    let name = path.file_name().unwrap_or_default().to_string_lossy();
+    name.split('.').skip(1).any(|part| part.eq_ignore_ascii_case("conf"))
+}
+
+fn names_our_keys(conf: &Conf) -> bool {
+    conf.entries.iter().any(|(key, _)| is_ours(key)) || conf.strays.iter().any(|line| is_meant_for_us(line))
+}
+
+/// It has entries, and at most a title besides. Code, INI and prose with an `=` in it have more.
+fn is_tidy(conf: &Conf) -> bool {
+    let is_plain = |letter: char| letter.is_alphanumeric() || " .,'-".contains(letter);
+    !conf.entries.is_empty() && conf.strays.len() <= 1 && conf.strays.iter().all(|line| line.chars().all(is_plain))
+}
+
+fn is_ours(key: &str) -> bool {
+    let key = key.to_lowercase();
+    key.starts_with("throwing.") || key.starts_with("overarm.") || key.ends_with("teleport_in_protected")
+}
+
+/// A line that gives one of our keys as RON, JSON, TOML or YAML would.
+fn is_meant_for_us(line: &str) -> bool {
+    is_ours(line.trim_start_matches(['{', '"', '“', '\'', '-', ' ']))
+}
+
+/// Refuses a text of some other kind, which would otherwise read as a conf that changes nothing.
+fn require_settings(conf: &Conf, source: &Source, problems: &mut Problems) -> Result<(), Refused> {
+    let Some(stray) = conf.strays.first() else { return Ok(()) };
+    if conf.entries.is_empty() && !names_our_keys(conf) {
+        return Err(problems.error(|| source.problem(stray, BadConf::NothingUnderstood)));
+    }
+    if is_named_conf(source.location.path()) || names_our_keys(conf) || is_tidy(conf) {
+        return Ok(());
+    }
+    Err(problems.error(|| source.problem(stray, BadConf::Form)))
+}
+
+/// Keys of other programs are left for mods.
+fn read_conf(conf: &Conf, source: &Source, problems: &mut Problems) -> SettingChanges {
+    if let Some(opening) = conf.unclosed {
+        problems.error(|| source.problem(opening, BadConf::Unclosed(opening)));
+    }
+    for line in &conf.strays {
+        if is_meant_for_us(line) {
+            problems.error(|| source.problem(line, BadConf::Form));
+        } else {
+            problems.warn(|| source.problem(line, BadConf::Stray));
         }
+    }
+    let mut values = BTreeMap::new();
+    for &(key, value) in &conf.entries {
+        let setting = Setting::named(key);
+        if let Some(Err(cause)) = setting.map(|setting| setting.parse(value)) {
+            problems.error(|| source.problem(value, format!("{key}: {cause}")));
+        }
+        let name = setting.map_or(key, |setting| setting.key);
+        if setting.is_none() && is_ours(key) {
+            problems.warn(|| source.problem(key, Setting::unknown(key)));
+        } else if values.insert(name, value).is_some() {
+            problems.warn(|| source.problem(key, GivenAgain(name)));
+        }
+    }
+    let mut changes = SettingChanges::default();
+    // Adding one of ours looks through all that are there, so the few of them go first.
+    for setting in Setting::all() {
+        if let Some(value) = values.remove(setting.key) {
+            changes.insert(setting, value.to_owned());
+        }
+    }
+    for (key, value) in values {
+        changes.insert_for_mods(key, value);
     }
     changes
-}
-
-/// Passes over the rest of a text or group, and says whether it was closed.
-fn skip_block<'a>(opening: &str, lines: &mut impl Iterator<Item = &'a str>) -> bool {
-    let mut in_text = opening != "{";
-    let mut groups = usize::from(!in_text);
-    lines.any(|line| {
-        let value = line.split_once('=').map(|(_, value)| words::trim(value));
-        match (in_text, line, value) {
-            (true, "\"\"\"", _) => in_text = false,
-            (false, _, Some("\"\"\"")) => in_text = true,
-            (false, _, Some("{")) => groups += 1,
-            (false, "}", _) => groups -= 1,
-            _ => {}
-        }
-        !in_text && groups == 0
-    })
-}
-
-/// A value as text. In RON a number or a switch may also go without its quotes.
-#[derive(Debug, Clone, PartialEq, Serialize)]
-#[serde(transparent)]
-struct Spelling(String);
-
-impl<'de> Deserialize<'de> for Spelling {
-    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        struct Scalar;
-
-        impl de::Visitor<'_> for Scalar {
-            type Value = String;
-
-            fn expecting(&self, f: &mut fmt::Formatter) -> fmt::Result {
-                f.write_str("a number, true, false or a text in quotes")
-            }
-
-            fn visit_str<E>(self, value: &str) -> Result<String, E> {
-                Ok(value.to_owned())
-            }
-
-            fn visit_bool<E>(self, value: bool) -> Result<String, E> {
-                Ok(value.to_string())
-            }
-
-            fn visit_i64<E>(self, value: i64) -> Result<String, E> {
-                Ok(value.to_string())
-            }
-
-            fn visit_u64<E>(self, value: u64) -> Result<String, E> {
-                Ok(value.to_string())
-            }
-
-            fn visit_f64<E>(self, value: f64) -> Result<String, E> {
-                Ok(value.to_string())
-            }
-        }
-
-        deserializer.deserialize_any(Scalar).map(Self)
-    }
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::data::settings::Settings;
 
     fn read(text: &str) -> Result<Settings, Problems> {
         let mut settings = Settings::default();

@@ -2,7 +2,11 @@
 
 use std::{fmt, ops::RangeInclusive};
 
-use super::{Problem, Problems, Source, words};
+use super::{
+    Problem, Problems, Source,
+    tokens::{Tokens, nesting},
+    words,
+};
 
 /// The path to a value in a RON file. It costs nothing until a problem needs its line.
 #[derive(Clone, Copy)]
@@ -39,6 +43,18 @@ impl<'a> Place<'a> {
         self.seek().ok()?.next()
     }
 
+    /// The keys of a map in the file's order, repeats included, as slices of its text.
+    pub fn keys(&self) -> Vec<&'a str> {
+        let mut keys = Vec::new();
+        let Ok(mut tokens) = self.seek() else { return keys };
+        let mut has_more = tokens.next() == Some("{");
+        while has_more && let Some(key) = tokens.peek().filter(|key| *key != "}") {
+            keys.push(key.trim_matches('"'));
+            has_more = skip_element(&mut tokens);
+        }
+        keys
+    }
+
     /// Points at the value, or at the nearest one around it that the file spells out.
     pub fn problem(&self, cause: impl fmt::Display) -> Problem {
         let (Ok(mut tokens) | Err(mut tokens)) = self.seek();
@@ -47,6 +63,11 @@ impl<'a> Place<'a> {
             Some(label) => self.source.problem(token, format!("{label}: {cause}")),
             None => self.source.problem(token, cause),
         }
+    }
+
+    /// Points at one of [`Self::keys`].
+    pub fn problem_with_key(&self, key: &str, cause: impl fmt::Display) -> Problem {
+        self.source.problem(key, cause)
     }
 
     pub fn error(&self, problems: &mut Problems, cause: impl fmt::Display) {
@@ -86,92 +107,39 @@ impl<'a> Place<'a> {
 
     /// The tokens from this value on; as the error, those of the nearest value around it.
     fn seek(&self) -> Result<Tokens<'a>, Tokens<'a>> {
-        let Some((outer, step)) = self.within else { return Ok(Tokens::new(&self.source.text)) };
+        let Some((outer, step)) = self.within else { return Ok(Tokens::of_value(&self.source.text)) };
         let outer = outer.seek()?;
-        outer.clone().enter(step).ok_or(outer)
+        enter(outer.clone(), step).ok_or(outer)
     }
 }
 
-/// Words, strings and single punctuation marks, with spaces and comments left out.
-#[derive(Clone)]
-pub(super) struct Tokens<'a> {
-    rest: &'a str,
+/// Moves from the start of a value to the start of one inside it. Of a map's repeated keys, the last counts.
+fn enter<'a>(mut tokens: Tokens<'a>, step: Step) -> Option<Tokens<'a>> {
+    let is_map = tokens.by_ref().take(2).find(|token| nesting(token) == 1)? == "{";
+    let mut found = None;
+    for index in 0.. {
+        let mut ahead = tokens.clone();
+        let key = ahead.next()?.trim_matches('"');
+        match step {
+            Step::Index(wanted) if wanted == index => return Some(tokens),
+            Step::Field(name) if key == name && ahead.next() == Some(":") => found = Some(ahead),
+            _ => {}
+        }
+        if (found.is_some() && !is_map) || !skip_element(&mut tokens) {
+            break;
+        }
+    }
+    found
 }
 
-impl<'a> Tokens<'a> {
-    pub fn new(text: &'a str) -> Self {
-        Self { rest: text }
-    }
-
-    /// How a token changes the depth of brackets.
-    pub fn nesting(token: &str) -> i32 {
-        match token {
-            "(" | "[" | "{" => 1,
-            ")" | "]" | "}" => -1,
-            _ => 0,
-        }
-    }
-
-    /// The length of the string or comment that `text` starts with.
-    pub fn verbatim_length(text: &str) -> Option<usize> {
-        let through = |end: &str| text[2..].find(end).map_or(text.len(), |at| 2 + at + end.len());
-        if text.starts_with("//") {
-            Some(through("\n"))
-        } else if text.starts_with("/*") {
-            Some(through("*/"))
-        } else {
-            let mut escaped = false;
-            let close = text.strip_prefix('"')?.bytes().position(|byte| {
-                let closes = byte == b'"' && !escaped;
-                escaped = byte == b'\\' && !escaped;
-                closes
-            });
-            Some(close.map_or(text.len(), |at| at + 2))
-        }
-    }
-
-    /// Moves from the start of a value to the start of one inside it.
-    fn enter(mut self, step: Step) -> Option<Self> {
-        self.by_ref().take(2).find(|token| Self::nesting(token) == 1)?;
-        for index in 0.. {
-            let mut ahead = self.clone();
-            let key = ahead.next()?.trim_matches('"');
-            match step {
-                Step::Index(wanted) if wanted == index => break,
-                Step::Field(name) if key == name && ahead.next() == Some(":") => return Some(ahead),
-                _ => self.skip_element()?,
-            }
-        }
-        Some(self)
-    }
-
-    fn skip_element(&mut self) -> Option<()> {
-        let mut depth = 0;
-        let last = self.find(|token| {
-            depth += Self::nesting(token);
-            depth < 0 || (depth == 0 && *token == ",")
-        })?;
-        (last == ",").then_some(())
-    }
-}
-
-impl<'a> Iterator for Tokens<'a> {
-    type Item = &'a str;
-
-    fn next(&mut self) -> Option<&'a str> {
-        loop {
-            let text = self.rest.trim_start();
-            let first = text.chars().next()?;
-            let in_word = |c: char| c.is_alphanumeric() || matches!(c, '_' | '.' | '-' | '+');
-            let word = text.find(|c| !in_word(c)).unwrap_or(text.len());
-            let verbatim = Self::verbatim_length(text);
-            let (token, rest) = text.split_at(verbatim.unwrap_or(word.max(first.len_utf8())));
-            self.rest = rest;
-            if verbatim.is_none() || first == '"' {
-                return Some(token);
-            }
-        }
-    }
+/// Says whether a comma follows it.
+fn skip_element(tokens: &mut Tokens) -> bool {
+    let mut depth = 0;
+    let last = tokens.find(|token| {
+        depth += nesting(token);
+        depth < 0 || (depth == 0 && *token == ",")
+    });
+    last == Some(",")
 }
 
 #[cfg(test)]

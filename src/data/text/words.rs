@@ -34,9 +34,23 @@ fn legible(value: f64) -> String {
     if value.abs() < HUGE { value.to_string() } else { format!("{value:e}") }
 }
 
-/// Takes off spaces, including the invisible kinds that come with text from a web page.
+/// The invisible kinds that come with text from a web page count too.
+pub fn is_space(letter: char) -> bool {
+    letter.is_whitespace() || matches!(letter, '\u{200b}' | '\u{200e}' | '\u{200f}' | '\u{feff}')
+}
+
 pub fn trim(text: &str) -> &str {
-    text.trim_matches(|c: char| c.is_whitespace() || matches!(c, '\u{200b}' | '\u{feff}'))
+    text.trim_matches(is_space)
+}
+
+/// A line that Markdown puts around code, and that gets copied with it.
+pub fn is_fence(line: &str) -> bool {
+    line.starts_with("```") || line.starts_with("~~~")
+}
+
+/// A line that gives no value in any format.
+pub fn is_remark(line: &str) -> bool {
+    line.starts_with('#') || line.starts_with("//") || is_fence(line)
 }
 
 pub fn same_word(a: &str, b: &str) -> bool {

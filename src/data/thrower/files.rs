@@ -5,7 +5,7 @@ use std::path::Path;
 use super::{Thrower, VERSION, card_advice, losses::losses, notecard, schema::Table};
 use crate::data::{
     folders,
-    text::{Place, Problem, Problems, Refused, Source, looks_like_ron, to_ron},
+    text::{Place, Problem, Problems, Refused, Source, is_ron, notecard as card_text, to_ron},
 };
 
 impl Thrower {
@@ -40,7 +40,7 @@ impl Thrower {
     }
 
     pub fn is_ron_file(path: &Path) -> bool {
-        path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("ron"))
+        folders::has_extension(path, "ron")
     }
 
     /// RON if the name ends in `.ron`, and otherwise what [`Self::to_card`] gives.
@@ -57,16 +57,23 @@ impl Thrower {
             .map_err(|error| problems.error(|| Problem::new(path.display(), error)))
     }
 
+    /// The content decides. The name says only in whose terms a text that is neither is refused.
+    fn is_spelt_in_ron(Source { location, text }: &Source) -> bool {
+        is_ron(text, |part| card_text::has_entries(part, Self::is_card_key))
+            || (Self::is_ron_file(location.path()) && card_text::foreign_key(text, Self::is_card_key).is_some())
+    }
+
     fn read_either(mut source: Source, problems: &mut Problems, advises: bool) -> Result<Self, Refused> {
-        if !looks_like_ron(&source.text) {
+        if !Self::is_spelt_in_ron(&source) {
+            let names = notecard::KEYS.iter().map(|key| key.name);
+            card_text::require_entries(&source, Self::is_card_key, names, problems)?;
             let card = notecard::read(&source, problems)?;
             if advises {
                 card_advice::advise(&card, &source, problems);
             }
             return Ok(Self::from_card(&card));
         }
-        source.require_version(VERSION, problems)?;
-        let thrower: Self = source.parse_ron(problems)?;
+        let thrower: Self = source.parse_versioned_ron(VERSION, problems)?;
         problems.strictly(|problems| thrower.check(source.root(), problems))?;
         if advises {
             thrower.advise(source.root(), problems);

@@ -1,6 +1,6 @@
 //! The files in mods' folders, which are the only ones that a mod can read.
 
-use std::path::Path;
+use std::path::{MAIN_SEPARATOR, Path};
 
 use mlua::prelude::*;
 use thiserror::Error;
@@ -63,7 +63,7 @@ impl ModFile {
         let file = context(lua).mods.iter().find_map(|found| {
             let real = found.own(Path::new(path))?;
             let name = format!("{}/{}", found.name, real.strip_prefix(&found.folder).ok()?.display());
-            Some(Self { location: Location::Disk(real), name })
+            Some(Self { location: Location::Disk(real), name: name.replace(MAIN_SEPARATOR, "/") })
         });
         file.ok_or_else(|| FileError::NotFound { path: path.to_owned() })
     }

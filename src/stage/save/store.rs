@@ -3,13 +3,16 @@
 use std::{
     collections::HashMap,
     error::Error,
-    fs::{self, File, TryLockError},
-    io::{self, Read},
+    fs::{self, File},
+    io,
     path::{Path, PathBuf},
 };
 
 use bevy::math::IVec3;
-use redb::{Database, ReadableDatabase, ReadableTable, StorageBackend, TableDefinition, backends::InMemoryBackend};
+use redb::{
+    Database, DatabaseError, ReadableDatabase, ReadableTable, StorageBackend, TableDefinition,
+    backends::{FileBackend, InMemoryBackend},
+};
 
 use super::{
     chunks,
@@ -36,7 +39,8 @@ type Fallible<T> = Result<T, Box<dyn Error + Send + Sync>>;
 pub struct Opened {
     name: String,
     path: PathBuf,
-    file: Option<File>,
+    /// It holds redb's own lock, and hands that on to the database. Windows refuses to lock one handle twice.
+    file: Option<FileBackend>,
     pub(super) saved: Option<Saved>,
 }
 
@@ -44,16 +48,16 @@ impl Opened {
     pub fn open(name: &str) -> Result<Self, SaveError> {
         let path = folder().join(folders::file_name(name, EXTENSION)?);
         let mut opened = Self { name: name.to_owned(), path, file: None, saved: None };
-        let mut file = match File::options().read(true).write(true).open(&opened.path) {
+        let file = match File::options().read(true).write(true).open(&opened.path) {
             Err(error) if error.kind() == io::ErrorKind::NotFound => return Ok(opened),
             file => file.map_err(|error| opened.problem(Fault::Unopened { cause: error.to_string() }))?,
         };
-        if let Err(TryLockError::WouldBlock) = file.try_lock() {
-            return Err(opened.problem(Fault::InUse));
-        }
+        let file = FileBackend::new(file).map_err(|error| match error {
+            DatabaseError::DatabaseAlreadyOpen => opened.problem(Fault::InUse),
+            error => opened.problem(Fault::Unopened { cause: error.to_string() }),
+        })?;
         // It is read through a copy, because opening a database writes to it, and one that is refused must not change.
-        let mut bytes = Vec::new();
-        file.read_to_end(&mut bytes).map_err(|error| opened.problem(Fault::Unread { cause: error.to_string() }))?;
+        let bytes = contents(&file).map_err(|error| opened.problem(Fault::Unread { cause: error.to_string() }))?;
         // redb asserts, and does not return an error, on some kinds of damage.
         let saved = quietly(|| read(&bytes)).unwrap_or(Err(Damage::Structure));
         opened.saved = Some(saved.map_err(|damage| opened.damaged(damage))?);
@@ -103,7 +107,7 @@ impl Opened {
             let folder = self.path.parent().unwrap_or(Path::new("."));
             fs::create_dir_all(folder)?;
             let (file, draft) = tempfile::NamedTempFile::new_in(folder)?.into_parts();
-            let database = open_database(file)?;
+            let database = open_database(FileBackend::new(file)?)?;
             write(&database, Some(beginning), &first, &HashMap::new())?;
             draft.persist_noclobber(&self.path)?;
             Ok(database)
@@ -132,9 +136,18 @@ impl Store {
     }
 }
 
-fn open_database(file: File) -> Result<Database, redb::DatabaseError> {
+fn contents(file: &FileBackend) -> io::Result<Vec<u8>> {
+    let length = usize::try_from(file.len()?).map_err(io::Error::other)?;
+    let mut bytes = Vec::new();
+    bytes.try_reserve_exact(length).map_err(io::Error::other)?;
+    bytes.resize(length, 0);
+    file.read(0, &mut bytes)?;
+    Ok(bytes)
+}
+
+fn open_database(file: FileBackend) -> Result<Database, DatabaseError> {
     const CACHE_BYTES: usize = 4 << 20;
-    Database::builder().set_cache_size(CACHE_BYTES).create_file(file)
+    Database::builder().set_cache_size(CACHE_BYTES).create_with_backend(file)
 }
 
 fn edited(terrain: &Terrain) -> HashMap<IVec3, Chunk> {

@@ -1,5 +1,7 @@
 //! What is too large, too many or not a number is refused, and what is at the edge still plays.
 
+use std::time::{Duration, Instant};
+
 use super::*;
 
 const MIB: usize = 1 << 20;
@@ -174,4 +176,21 @@ fn the_largest_prop_does_not_stall_a_tick() {
         throwing: (velocity: (1000, -1000, 1000), steady_spin: (1000, 1000, -1000)))])"#;
     let trace = Game::new().write("scene.ron", scene).trace(&["simulate", "scene.ron", "--summary"]);
     assert!(trace.one("summary")["tick_ms"]["max"].as_f64().unwrap() < 500.0, "{}", trace.end());
+}
+
+#[test]
+fn a_file_that_is_wrong_on_every_line_is_answered_at_once() {
+    let numbered = |line: &str| (0..60_000).map(|number| line.replace('@', &number.to_string())).collect::<String>();
+    for (name, text, passes) in [
+        ("minetest.conf", numbered("throwing.no_@ = 1\n"), true),
+        ("minetest.conf", numbered("a@ = 1\nthrowing.toolranks=y\n"), true),
+        ("minetest.conf", numbered("a = \"\"\"\n@\n \"\"\"\n"), true),
+        ("moon.ron", format!("{{{}}}", numbered("\"throwing.no_@\": 1,\n")), false),
+        ("moon.ron", numbered("(title @)\nA line: @\n") + "{\"mod.a\": 1}", true),
+        ("card.txt", numbered("/* @\n") + "RezMe,on", true),
+    ] {
+        let (game, started) = (Game::new(), Instant::now());
+        assert_eq!(game.write(name, &text).run(&["check", name]).status.success(), passes, "{}", &text[..40]);
+        assert!(started.elapsed() < Duration::from_secs(15), "{}", &text[..40]);
+    }
 }

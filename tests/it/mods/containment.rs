@@ -75,6 +75,7 @@ fn a_mod_reads_only_in_mods_folders_and_writes_nowhere() {
         end)"#,
     );
     game.write("private.lua", "return 1").write("mods/kit/notes.lua", "return 2");
+    #[cfg(unix)]
     std::os::unix::fs::symlink(game.path("private.lua"), game.path("mods/kit/link.lua")).unwrap();
     let (trace, warnings) = play(&game, "seconds: 0.1");
     assert_eq!(trace.said(), ["true true", "false false", "false false", "false false", "nil"]);

@@ -2,7 +2,7 @@
 
 use std::{
     io::{BufRead, BufReader},
-    process::{Child, Command, Stdio},
+    process::{Child, Stdio},
 };
 
 use super::*;
@@ -112,7 +112,7 @@ fn a_flipped_byte_is_refused_or_harmless_and_never_loses_a_save_in_silence() {
 #[cfg(unix)]
 fn on_a_small_disk(game: &Game, bytes: usize) -> String {
     let script = format!(r#"trap "" XFSZ; ulimit -f {}; exec "$@""#, bytes / 512);
-    let mut shell = Command::new("/bin/sh");
+    let mut shell = std::process::Command::new("/bin/sh");
     shell.args(["-c", &script, "sh", env!("CARGO_BIN_EXE_overarm")]).args(IN_WORLD).arg("--summary");
     let output = shell.current_dir(game.path("")).env_clear().env("HOME", game.path("")).output().unwrap();
     let message = String::from_utf8(output.stderr).unwrap();

@@ -18,7 +18,7 @@ use crate::{
         file_kind::FileKind,
         folders,
         scene::{Cue, Pattern},
-        text::{Location, Problem, Source, looks_like_ron},
+        text::{Location, Problem, Source},
         thrower::Thrower,
     },
     stage::throw_from_home,
@@ -141,11 +141,11 @@ impl ThrowerTab {
             return;
         }
         let source = Source::typed("the notecard", &shop.clipboard.get_text().unwrap_or_default());
-        let read = shop.panel.notices.about("notecard", |problems| match FileKind::of(&source) {
-            kind if matches!(kind, Ok(FileKind::ThrowerCard)) || looks_like_ron(&source.text) => {
-                Thrower::read(source, problems)
+        let read = shop.panel.notices.about("notecard", |problems| {
+            if !FileKind::may_be_a_thrower(&source) {
+                return Err(problems.error(|| Problem::general("Copy a *thrower notecard or a RON thrower first.")));
             }
-            _ => Err(problems.error(|| Problem::general("Copy a *thrower notecard or a RON thrower first."))),
+            Thrower::read(source, problems)
         });
         if let Some(read) = read {
             self.history.add_undo(thrower);

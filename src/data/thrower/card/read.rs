@@ -6,7 +6,7 @@ use super::{Card, Key, Slot, Value};
 use crate::data::{
     limits,
     text::{
-        Problems, Source, notecard,
+        GivenAgain, Problems, Source, notecard,
         words::{self, BadValue},
     },
 };
@@ -39,7 +39,7 @@ impl Card {
                 continue;
             };
             if card.spans.insert(key.name, source.span_of(written)).is_some() {
-                problems.warn(|| source.problem(written, format!("{} is given again; the last wins", key.name)));
+                problems.warn(|| source.problem(written, GivenAgain(key.name)));
             }
             match read_values(key, rest) {
                 Ok(values) => card.put(key, values),
@@ -86,7 +86,7 @@ fn next_field<'a>(rest: &mut &'a str, is_vector: bool) -> &'a str {
 
 /// A value without the spare `>` that cards often carry.
 fn bare(text: &str) -> &str {
-    text.trim_matches(|letter: char| letter == '>' || words::trim(letter.encode_utf8(&mut [0; 4])).is_empty())
+    text.trim_matches(|letter: char| letter == '>' || words::is_space(letter))
 }
 
 fn read_value(slot: &Slot, text: &str) -> Result<Value, BadEntry> {
