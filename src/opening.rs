@@ -113,8 +113,8 @@ impl Sources {
             Script::Draft(draft) => draft.scene.settings.clone(),
         };
         let layers = self.layers(&self.saved, world, &of_the_scene);
-        let (loaded, report) =
-            mods::load(found, &self.disabled, &layers, world.map_or("", Opened::mod_storage), content);
+        let storage = world.map(Opened::mod_storage).unwrap_or_default();
+        let (loaded, report) = mods::load(found, &self.disabled, &layers, &storage, content);
         report.troubles().for_each(|(name, trouble)| problems.warn(|| Problem::new(name, trouble)));
         Ok((loaded, report))
     }

@@ -49,7 +49,7 @@ fn check_mods(folders: &[PathBuf], problems: &mut Problems) -> Result<(), Failur
         return Err(Failure::of_file(&folders[0], FileFault::NoMod));
     }
     let misdescribed: Vec<_> = found.iter().filter(|it| it.problems.has_errors()).map(|it| it.name.clone()).collect();
-    let (_, Report(entries)) = mods::load(found, &[], &[], "", &mut Content::configured(problems)?);
+    let (_, Report(entries)) = mods::load(found, &[], &[], &Default::default(), &mut Content::configured(problems)?);
     let mut outcome = Ok(());
     for entry in entries {
         entry.warnings.iter().for_each(|warning| problems.warn(|| Problem::new(&entry.name, warning)));
@@ -75,7 +75,7 @@ fn check_mods(folders: &[PathBuf], problems: &mut Problems) -> Result<(), Failur
 /// A scene may name what the mods in these folders define.
 fn content_with(folders: &[PathBuf], problems: &mut Problems) -> Result<Content, Refused> {
     let mut content = Content::configured(problems)?;
-    mods::load(mods::find(folders, problems)?, &[], &[], "", &mut content);
+    mods::load(mods::find(folders, problems)?, &[], &[], &Default::default(), &mut content);
     Ok(content)
 }
 

@@ -10,6 +10,7 @@ use crate::{
     data::Name,
     sim::{
         clock::Tick,
+        hooks::ModData,
         journal::{Event, TickEvents},
     },
 };
@@ -24,6 +25,8 @@ pub(super) struct Context {
     pub settings: BTreeMap<String, String>,
     pub loading: Option<String>,
     pub roster: Roster,
+    /// Of entities, it has only those that wait outside the game.
+    pub kept: ModData,
     /// For whom the game is calling. It is empty for an actor who is no player, and none in a step.
     pub actor: Option<Name>,
     pub warnings: Vec<Warning>,

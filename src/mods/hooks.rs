@@ -8,12 +8,13 @@ use mlua::prelude::*;
 use super::{
     definitions,
     runtime::Runtime,
+    saving,
     values::{Stack, Vector},
 };
 use crate::sim::{
     actor::Player,
     clock::DT,
-    hooks::{Landing, ModHooks, ModStorage, ModThrow, Permit, PlayerAction},
+    hooks::{Landing, ModHooks, ModThrow, Permit, PlayerAction},
     journal::Struck,
 };
 
@@ -69,9 +70,10 @@ impl ModHooks for Runtime {
     }
 
     fn pack(&self, world: &mut World, is_last: bool) {
-        if let Some(packed) = self.ask::<String>(world, "pack", is_last) {
-            world.insert_resource(ModStorage(packed.into()));
+        if is_last {
+            self.ask::<()>(world, "shut_down", ());
         }
+        saving::pack(self, world);
     }
 }
 
@@ -88,7 +90,7 @@ mod tests {
         data::content::Content,
         mods::{find, load},
         sim::{
-            hooks::Hooks,
+            hooks::{Hooks, ModStorage},
             journal::{Event, TickEvents},
             names::Called,
         },
@@ -107,14 +109,22 @@ mod tests {
     const ONE_PLAYERS_STORAGE: &str = r#"return {["entities"]={},["kept"]={["nodes"]={},["player"]={["fields"]={
         ["rank"]="first"},["lists"]={["pouch"]={[1]="default:wood 3"}}},["storage"]={},["timers"]={}}}"#;
 
-    fn game(storage: &str, players: &[&str]) -> World {
+    /// As a world with several players holds it in Lua source.
+    const ADAS_STORAGE: &str = r#"return {["entities"]={},["kept"]={["nodes"]={},["players"]={["Ada"]={["fields"]={
+        ["rank"]="second"}}},["storage"]={},["timers"]={}}}"#;
+
+    fn older(source: &str) -> ModStorage {
+        ModStorage { source: source.into(), ..default() }
+    }
+
+    fn game(storage: &ModStorage, players: &[&str]) -> World {
         let folder = tempfile::tempdir().unwrap();
         fs::write(folder.path().join("init.lua"), DOORMAN).unwrap();
         let found = find(&[folder.path().to_owned()], &mut default()).unwrap();
         let (loaded, _) = load(found, &[], &[], storage, &mut Content::default());
         let mut world = World::new();
         world.init_resource::<TickEvents>();
-        world.insert_resource(ModStorage(storage.into()));
+        world.insert_resource(storage.clone());
         for name in players {
             enter(&mut world, name);
         }
@@ -137,18 +147,24 @@ mod tests {
 
     #[test]
     fn what_a_world_of_one_player_kept_is_players_and_is_saved_again() {
-        let mut world = game(ONE_PLAYERS_STORAGE, &["Ada", "player"]);
+        let mut world = game(&older(ONE_PLAYERS_STORAGE), &["Ada", "player"]);
         let said = said_by_the_next_step(&mut world);
         assert_eq!(said, ["joinplayer player 2 first default:wood 3", "newplayer Ada 2", "joinplayer Ada 2"]);
 
         world.resource::<Hooks>().clone().pack(&mut world, false);
-        let mut again = game(&world.resource::<ModStorage>().0, &["Ada", "player"]);
+        let mut again = game(world.resource::<ModStorage>(), &["Ada", "player"]);
         assert_eq!(said_by_the_next_step(&mut again), ["joinplayer player 2 first default:wood 3", "joinplayer Ada 2"]);
     }
 
     #[test]
+    fn what_lua_source_holds_for_each_player_is_theirs() {
+        let mut world = game(&older(ADAS_STORAGE), &["Ada"]);
+        assert_eq!(said_by_the_next_step(&mut world), ["joinplayer Ada 1 second"]);
+    }
+
+    #[test]
     fn a_player_who_comes_and_goes_during_a_game_is_new_only_once() {
-        let mut world = game("", &[]);
+        let mut world = game(&ModStorage::default(), &[]);
         assert_eq!(said_by_the_next_step(&mut world), [""; 0]);
 
         let ada = enter(&mut world, "Ada");

@@ -13,6 +13,7 @@ use super::{
     order::{BadDependency, order},
     report::{Entry, Report},
     runtime::{CallError, Runtime},
+    saving,
 };
 use crate::{
     data::{
@@ -22,15 +23,28 @@ use crate::{
     sim::hooks::{Hooks, ModStorage},
 };
 
-pub struct Loaded(Runtime);
+pub struct Loaded {
+    runtime: Runtime,
+    had_storage: bool,
+}
 
 impl Loaded {
     /// The mods begin to act in a game that has the content which they made.
     pub fn join(self, world: &mut World) {
-        let runtime = Arc::new(self.0);
-        let storage = world.resource::<ModStorage>().0.clone();
+        let runtime = Arc::new(self.runtime);
         world.insert_resource(Hooks(runtime.clone()));
-        runtime.begin(world, &storage);
+        // A recording's storage was not known while they loaded. Any other was, and they may have changed it since.
+        let storage = world.resource::<ModStorage>().clone();
+        if !self.had_storage
+            && !storage.is_empty()
+            && let Err(cause) = saving::recall(&runtime, world, &storage)
+        {
+            runtime.warn(world, &cause);
+        }
+        if let Some(arrivals) = runtime.begin(world) {
+            saving::restore_entities(&runtime, world);
+            runtime.ask::<()>(world, "greet", arrivals);
+        }
     }
 }
 
@@ -68,7 +82,7 @@ struct Start<'a> {
     content: &'a Content,
     settings: Settings,
     mod_settings: BTreeMap<String, String>,
-    storage: &'a str,
+    storage: &'a ModStorage,
 }
 
 /// An attempt in which no mod failed.
@@ -84,7 +98,7 @@ pub fn load(
     found: Vec<Found>,
     disabled: &[String],
     layers: &[&SettingChanges],
-    storage: &str,
+    storage: &ModStorage,
     content: &mut Content,
 ) -> (Option<Loaded>, Report) {
     let start = Start::new(content, layers, storage);
@@ -102,7 +116,7 @@ pub fn load(
             Ok(success) => {
                 success.describe(&mut entries);
                 *content = success.content;
-                break Some(Loaded(success.runtime));
+                break Some(Loaded { runtime: success.runtime, had_storage: !storage.is_empty() });
             }
             Err(Failure { mod_name, cause }) => {
                 entries.entry(mod_name).and_modify(|entry| entry.failure = Some(cause.to_string()));
@@ -113,7 +127,7 @@ pub fn load(
 }
 
 impl<'a> Start<'a> {
-    fn new(content: &'a Content, layers: &[&SettingChanges], storage: &'a str) -> Self {
+    fn new(content: &'a Content, layers: &[&SettingChanges], storage: &'a ModStorage) -> Self {
         let mut start = Self { content, settings: default(), mod_settings: default(), storage };
         for changes in layers {
             changes.apply(&mut start.settings);
@@ -131,7 +145,8 @@ impl<'a> Start<'a> {
         world.insert_resource(self.settings.clone());
 
         let runtime = Runtime::new(mods.clone(), self.mod_settings.clone()).map_err(|it| Failure::of(last, it))?;
-        runtime.call::<()>(&mut world, "prepare", self.storage).map_err(|it| Failure::of(last, it))?;
+        runtime.call::<()>(&mut world, "take_stock", ()).map_err(|it| Failure::of(last, it))?;
+        saving::recall(&runtime, &mut world, self.storage).map_err(|it| Failure::of(last, it))?;
         for found in &mods {
             runtime.load(&mut world, &found.name).map_err(|it| Failure::of(&found.name, it))?;
         }

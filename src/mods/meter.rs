@@ -5,6 +5,7 @@ use std::time::{Duration, Instant};
 use mlua::prelude::*;
 
 pub(super) const MEMORY_BYTES: usize = 256 << 20;
+const SPARE_BYTES: usize = MEMORY_BYTES / 32;
 /// In Lua instructions, which are counted alike on every run.
 pub(super) const CALLBACK: u64 = 30_000_000;
 pub(super) const STEP: u64 = 4 * CALLBACK;
@@ -30,6 +31,27 @@ pub(super) fn install(lua: &Lua) -> LuaResult<()> {
             LuaError::runtime(format!("{file}:{line}: {TOO_LONG}"))
         })
     })
+}
+
+/// Makes room only if memory is nearly used up.
+pub(super) fn ensure_room(lua: &Lua) -> LuaResult<()> {
+    if lua.used_memory() + SPARE_BYTES > MEMORY_BYTES { make_room(lua) } else { Ok(()) }
+}
+
+/// Collects garbage and allows a little more than is left, so that what one mod holds starves no other.
+pub(super) fn make_room(lua: &Lua) -> LuaResult<()> {
+    lua.gc_collect()?;
+    lua.set_memory_limit((lua.used_memory() + SPARE_BYTES).clamp(MEMORY_BYTES, 2 * MEMORY_BYTES))?;
+    Ok(())
+}
+
+/// For work that runs no mod's code.
+pub(super) fn without_memory_limit<T>(lua: &Lua, work: impl FnOnce() -> T) -> T {
+    let set_limit = |bytes: usize| lua.set_memory_limit(bytes).expect("one was set as the meter was installed");
+    let limit = set_limit(0);
+    let value = work();
+    set_limit(limit);
+    value
 }
 
 fn meter(lua: &Lua) -> mlua::AppDataRefMut<'_, Meter> {

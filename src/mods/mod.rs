@@ -14,6 +14,8 @@ mod patterns;
 mod report;
 mod roster;
 mod runtime;
+mod saved_entity;
+mod saving;
 mod setting_types;
 mod values;
 

@@ -24,9 +24,9 @@ macro_rules! library {
 
 /// In the order in which they run.
 const LIBRARY: &[(&str, &str)] = &library! {
-    "sandbox" "vector" "helpers" "settings" "serialize" "metadata" "item_stack" "inventory" "registry" "privileges"
-    "chat" "callbacks" "nodes" "protection" "objects" "bodies" "players" "hud" "roster" "entities" "raycast" "items"
-    "effects" "throwing" "stock" "export" "lifetime" "legacy"
+    "sandbox" "vector" "helpers" "settings" "serialize" "records" "metadata" "item_stack" "inventory" "registry"
+    "privileges" "chat" "callbacks" "nodes" "protection" "objects" "bodies" "players" "hud" "roster" "entities"
+    "raycast" "items" "effects" "throwing" "stock" "export" "saved_entities" "migration" "lifetime" "legacy"
 };
 
 #[derive(Error, Debug)]
@@ -54,6 +54,15 @@ impl Runtime {
             lua.load(*code).set_name(format!("@{name}.lua")).call::<()>((&host, &internal))?;
         }
         Ok(Self { lua, internal })
+    }
+
+    pub fn lua(&self) -> &Lua {
+        &self.lua
+    }
+
+    /// The list of mods' objects.
+    pub fn entities(&self) -> LuaTable {
+        self.internal.raw_get("entities").expect("the library makes it, and no mod can reach it")
     }
 
     pub fn call<T: FromLuaMulti>(
@@ -94,10 +103,16 @@ impl Runtime {
         std::mem::take(&mut context(&self.lua).warnings)
     }
 
-    /// Starts the mods in a game, with the players who are in it.
-    pub fn begin(&self, world: &mut World, storage: &str) {
+    /// Starts the mods in a game. Returns the players who are in it, as `greet` takes them.
+    pub fn begin(&self, world: &mut World) -> Option<LuaTable> {
         let Turnover { came, .. } = self.update_roster(world);
-        self.call_in_game::<()>(world, "begin", (storage, came));
+        self.call_in_game(world, "begin", came)
+    }
+
+    /// Puts a warning in the game's log, once.
+    pub fn warn(&self, world: &mut World, cause: &dyn std::error::Error) {
+        warn(&self.lua, cause.to_string());
+        self.log_warnings(world);
     }
 
     /// As `call`, in a running game. Mods first hear of any player who has come or gone.
@@ -137,9 +152,13 @@ impl Runtime {
     /// What goes wrong is a warning in the game's log.
     fn call_in_game<T: FromLuaMulti>(&self, world: &mut World, name: &str, arguments: impl IntoLuaMulti) -> Option<T> {
         let answer = self.call(world, name, arguments).inspect_err(|error| warn(&self.lua, error.to_string()));
+        self.log_warnings(world);
+        answer.ok()
+    }
+
+    fn log_warnings(&self, world: &mut World) {
         for Warning { mod_name, text } in self.take_warnings() {
             note(world, Event::Log { prop: mod_name.into(), text: format!("warning: {text}") });
         }
-        answer.ok()
     }
 }

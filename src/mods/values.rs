@@ -3,7 +3,10 @@
 use bevy::math::{DVec3, IVec3};
 use mlua::prelude::*;
 
-use crate::data::{Name, item_stack::ItemStack, limits, text::words};
+use crate::{
+    data::{Name, item_stack::ItemStack, limits, text::words},
+    sim::hooks::Bytes,
+};
 
 pub(super) const VECTOR_METATABLE: &str = "vector";
 
@@ -62,6 +65,24 @@ impl From<Text> for Name {
     fn from(text: Text) -> Self {
         text.0.into()
     }
+}
+
+impl FromLua for Bytes {
+    fn from_lua(value: LuaValue, lua: &Lua) -> LuaResult<Self> {
+        let bytes = LuaString::from_lua(value, lua)?.as_bytes();
+        Ok(Self::from(&bytes[..]))
+    }
+}
+
+impl IntoLua for Bytes {
+    fn into_lua(self, lua: &Lua) -> LuaResult<LuaValue> {
+        lua.create_string(&self[..]).map(LuaValue::String)
+    }
+}
+
+/// The nearest number that a save can hold.
+pub(super) fn finite(number: f64) -> f64 {
+    if number.is_nan() { 0.0 } else { number.clamp(f64::MIN, f64::MAX) }
 }
 
 /// A field that is held within a range. One that is missing or no number is `usual`.

@@ -8,8 +8,7 @@ use super::binder::Host;
 use crate::mods::{
     context::{context, warn},
     explain::explain,
-    meter::{self, MEMORY_BYTES},
-    patterns,
+    meter, patterns,
     values::{Text, VECTOR_METATABLE},
 };
 
@@ -37,6 +36,8 @@ impl Strikes {
 pub(super) fn add(host: &Host) -> LuaResult<()> {
     let strikes = Strikes::default();
     host.add("guard", move |lua, (callback, arguments)| guard(lua, &callback, arguments, &strikes))?;
+    // For the library's own functions, which serve every mod and so must not be struck out by one.
+    host.add("attempt", |lua, (work, arguments)| guard(lua, &work, arguments, &Strikes::default()))?;
     host.add("charge", |lua, instructions: f64| meter::charge(lua, instructions as u64))?;
     host.add("warn", |lua, Text(text)| {
         warn(lua, format!("{}{text}", caller(lua)));
@@ -91,9 +92,7 @@ fn guard(lua: &Lua, callback: &LuaFunction, arguments: LuaMultiValue, strikes: &
     };
     if error.contains("MiB") || error.contains(meter::TOO_LONG) {
         strikes.add(callback);
-        lua.gc_collect()?;
-        // What it still holds must not starve the other mods, or the save.
-        lua.set_memory_limit((lua.used_memory() + MEMORY_BYTES / 32).clamp(MEMORY_BYTES, 2 * MEMORY_BYTES))?;
+        meter::make_room(lua)?;
     }
     let names_its_place = error.split(':').next().is_some_and(|file| file.contains('/'));
     warn(lua, if names_its_place { error } else { format!("{}: {error}", place_of(callback)) });

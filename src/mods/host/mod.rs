@@ -13,6 +13,8 @@ mod parsing;
 mod players;
 mod projectiles;
 mod stock;
+mod storage;
 mod table;
+mod timers;
 
 pub(super) use table::table;

@@ -4,6 +4,7 @@ use mlua::prelude::*;
 
 use super::{
     binder::Host, bodies, code, drops, effects, files, hud, nodes, objects, parsing, players, projectiles, stock,
+    storage, timers,
 };
 
 pub(in crate::mods) fn table(lua: &Lua) -> LuaResult<LuaTable> {
@@ -20,5 +21,7 @@ pub(in crate::mods) fn table(lua: &Lua) -> LuaResult<LuaTable> {
     players::add(&host)?;
     projectiles::add(&host)?;
     stock::add(&host)?;
+    storage::add(&host)?;
+    timers::add(&host)?;
     Ok(host.table)
 }

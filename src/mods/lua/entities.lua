@@ -23,7 +23,7 @@ function internal.create(pos, name)
 	last_id = last_id + 1
 	local object = setmetatable({
 		id = last_id, born = host.now(), label = name .. "#" .. last_id, pos = internal.finite(pos), velocity = vector.zero(),
-		armour = {fleshy = 100}, properties = table.copy(USUAL),
+		kind = name, mod = tostring(definition.mod_origin), armour = {fleshy = 100}, properties = table.copy(USUAL),
 	}, Entity)
 	-- Old mods give their properties among the other fields.
 	local own = {}
@@ -204,50 +204,4 @@ end
 function internal.punch(label, damage)
 	local object = internal.named[label]
 	return object and object:punch(internal.actor(), 1, {full_punch_interval = 1, damage_groups = damage}) ~= nil
-end
-
--- Those of a mod that is not loaded, which are kept until it is.
-local strays = {}
-
--- A mod that replaces these must not spoil a save.
-local serialize, deserialize = core.serialize, core.deserialize
-
-local function pack(object)
-	local entity = object.entity
-	local _, staticdata = internal.guard(entity.get_staticdata, entity)
-	return {
-		name = entity.name .. "", pos = internal.finite(object:get_pos()), velocity = internal.finite(object:get_velocity()),
-		hp = object.hp, acceleration = object.acceleration, rotation = object.rotation,
-		staticdata = tostring(staticdata or ""), flight = object.flight, fields = object.flight and serialize(entity),
-	}
-end
-
-function internal.pack_entities()
-	local saved = table.insert_all({}, strays)
-	for _, object in ipairs(table.insert_all({}, internal.entities)) do
-		if object:is_valid() and (object.properties.static_save or object.flight) then
-			saved[#saved + 1] = select(2, internal.guard(pack, object))
-		end
-	end
-	return saved
-end
-
-local function restore(kept)
-	local object = internal.create(kept.pos, kept.name)
-	object.velocity, object.hp = vector.copy(kept.velocity), kept.hp
-	object:set_acceleration(kept.acceleration or vector.zero())
-	object:set_rotation(kept.rotation or vector.zero())
-	internal.guard(object.entity.on_activate, object.entity, kept.staticdata, 0)
-	if kept.flight then
-		internal.merge(object.entity, (deserialize(kept.fields)))
-		internal.resume_flight(object, kept.flight)
-	end
-end
-
-function internal.unpack_entities(saved)
-	for _, kept in ipairs(saved) do
-		if not (core.registered_entities[kept.name] and internal.guard(restore, kept)) then
-			strays[#strays + 1] = kept
-		end
-	end
 end

@@ -1,56 +1,89 @@
--- InvRef. A player's list "main" is the game's own; any other is a list of item strings.
+-- InvRef. A player's list "main" is the game's own; any other is item strings in a record.
 local host, internal = ...
 
 local Inventory = internal.class()
 
--- `find` is as for metadata, and the table that it returns has the `lists`.
-function internal.inventory(find, location)
-	return setmetatable({find = find, location = location}, Inventory)
+local MOST_SLOTS = 65535
+
+function internal.inventory(record, location)
+	return setmetatable({record = record, location = location}, Inventory)
 end
 
 local function is_the_games(inventory, list)
 	return inventory.location.type == "player" and list == "main"
 end
-local function lists_of(inventory)
-	return inventory.find(false).lists or {}
+
+-- A part is "size", "width" or the number of a slot. A list of no size has no keys, and nor has an empty slot.
+local function key_of(part, list)
+	return "list:" .. part .. ":" .. tostring(list)
+end
+local function spelling(stack)
+	stack = ItemStack(stack)
+	return not stack:is_empty() and stack:to_string()
+end
+
+-- Adds the changes that fill a list. One that has no size takes that of the stacks.
+local function fill(changes, list, size, stacks)
+	if size == 0 and #stacks > 0 and #stacks <= MOST_SLOTS then
+		size = #stacks
+		changes[key_of("size", list)] = tostring(size)
+	end
+	for index = 1, size do
+		changes[key_of(index, list)] = spelling(stacks[index])
+	end
+	return changes
+end
+
+-- The changes that leave a record with these lists and no others.
+function internal.replacing_lists(record, lists)
+	local changes = internal.removals(record, "list:")
+	for name, stacks in pairs(lists) do
+		fill(changes, name, 0, stacks)
+	end
+	return changes
 end
 
 function Inventory:get_size(list)
-	return is_the_games(self, list) and host.slot_count(self.location.name) or #(lists_of(self)[list] or {})
+	if is_the_games(self, list) then
+		return host.slot_count(self.location.name)
+	end
+	return tonumber(self.record:get(key_of("size", list))) or 0
 end
 function Inventory:set_size(list, size)
-	if is_the_games(self, list) or size < 0 or size > 65535 then
+	if is_the_games(self, list) or size < 0 or size > MOST_SLOTS then
 		return size == self:get_size(list)
 	end
-	local lists = lists_of(self)
-	local old, new = lists[list] or {}, {}
-	for index = 1, size do
-		new[index] = old[index] or ""
+	size = internal.whole(size, 0, MOST_SLOTS)
+	local changes = {[key_of("size", list)] = size > 0 and tostring(size), [key_of("width", list)] = false}
+	for index = size + 1, self:get_size(list) do
+		changes[key_of(index, list)] = false
 	end
-	self.find(true).lists, lists[tostring(list)] = lists, #new > 0 and new or nil
+	self.record:change(changes)
 	return true
 end
 function Inventory:get_width(list)
-	return is_the_games(self, list) and 8 or (lists_of(self)[list] or {}).width or 0
+	return is_the_games(self, list) and 8 or tonumber(self.record:get(key_of("width", list))) or 0
 end
 function Inventory:set_width(list, width)
-	(lists_of(self)[list] or {}).width = internal.whole(width, 0, 65535)
+	if not is_the_games(self, list) and self:get_size(list) > 0 then
+		self.record:change({[key_of("width", list)] = tostring(internal.whole(width, 0, MOST_SLOTS))})
+	end
 end
 function Inventory:get_stack(list, index)
-	index = internal.whole(index, 0, 65535)
+	index = internal.whole(index, 0, MOST_SLOTS)
 	if is_the_games(self, list) then
 		return internal.stack(host.slot(self.location.name, index))
 	end
-	return ItemStack((lists_of(self)[list] or {})[index])
+	return ItemStack(self.record:get(key_of(index, list)))
 end
 function Inventory:set_stack(list, index, stack)
-	index = internal.whole(index, 0, 65535)
+	index = internal.whole(index, 0, MOST_SLOTS)
 	if index < 1 or index > self:get_size(list) then
 		return false
 	elseif is_the_games(self, list) then
 		host.set_slot(self.location.name, index, ItemStack(stack))
 	else
-		lists_of(self)[list][index] = ItemStack(stack):to_string()
+		self.record:change({[key_of(index, list)] = spelling(stack)})
 	end
 	return true
 end
@@ -62,8 +95,9 @@ function Inventory:get_list(list)
 	return #stacks > 0 and stacks or nil
 end
 function Inventory:set_list(list, stacks)
-	if self:get_size(list) == 0 and #stacks > 0 then
-		self:set_size(list, #stacks)
+	if not is_the_games(self, list) then
+		self.record:change(fill({}, list, self:get_size(list), stacks))
+		return
 	end
 	for index = 1, self:get_size(list) do
 		self:set_stack(list, index, stacks[index])
@@ -71,7 +105,7 @@ function Inventory:set_list(list, stacks)
 end
 function Inventory:get_lists()
 	local all = {main = self:get_list("main")}
-	for name in pairs(lists_of(self)) do
+	for _, name in ipairs(self.record:keys(key_of("size", ""))) do
 		all[name] = self:get_list(name)
 	end
 	return all
@@ -141,8 +175,7 @@ end
 local detached = {}
 
 function core.create_detached_inventory(name)
-	local owner = {}
-	detached[name] = internal.inventory(function() return owner end, {type = "detached", name = name})
+	detached[name] = internal.inventory(internal.loose_record({fields = {}}), {type = "detached", name = name})
 	return detached[name]
 end
 

@@ -87,9 +87,7 @@ function Stack:add_wear_by_uses(uses)
 	return self:add_wear(internal.wear_of_a_use(internal.whole(uses, 0, 65536), self.wear))
 end
 function Stack:get_meta()
-	return internal.meta(function()
-		return self
-	end)
+	return internal.meta(internal.loose_record(self), "")
 end
 function Stack:get_metadata()
 	return self.fields[""] or ""

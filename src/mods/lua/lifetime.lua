@@ -1,41 +1,14 @@
--- The life of the mods in one game: loading, beginning, each tick, and saving.
+-- The life of the mods in one game: loading, beginning, each tick, and ending.
 local host, internal = ...
-
--- A mod that replaces these must not spoil a save.
-local serialize, deserialize = core.serialize, core.deserialize
-
--- A world of format 1 has one player, whose record is `kept.player`.
-local function migrate(kept)
-	if kept.player then
-		kept.players = {[internal.PLAYER] = kept.player}
-		kept.player = nil
-	end
-	return kept
-end
-
-local function recall(storage)
-	local saved = storage ~= "" and assert(deserialize(storage)) or {}
-	internal.merge(internal.kept, migrate(saved.kept or {}))
-	return saved
-end
-
-function internal.prepare(storage)
-	internal.take_stock()
-	recall(storage)
-	internal.prepared_with = storage
-end
 
 function internal.load(name)
 	dofile(core.get_modpath(name) .. "/init.lua")
 end
 
-function internal.begin(storage, names)
-	-- Storage was read before the mods loaded, and they may have changed it since.
-	local saved = storage == internal.prepared_with and deserialize(storage) or recall(storage)
+-- Returns what `greet` takes.
+function internal.begin(names)
 	internal.has_begun, internal.began = true, host.now()
-	local arrivals = internal.connect(names)
-	internal.unpack_entities(saved.entities or {})
-	internal.greet(arrivals)
+	return internal.connect(names)
 end
 
 local PARTS = {
@@ -61,12 +34,7 @@ function internal.step(seconds)
 	end
 end
 
-function internal.pack(is_last)
-	if is_last then
-		internal.see_off(internal.players())
-		internal.announce("on_shutdown")
-	end
-	local packed = serialize({kept = internal.kept, entities = internal.pack_entities()})
-	assert(host.compile(packed, "=data"), "what the mods keep is too large to be saved")
-	return packed
+function internal.shut_down()
+	internal.see_off(internal.players())
+	internal.announce("on_shutdown")
 end

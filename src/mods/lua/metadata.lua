@@ -1,18 +1,23 @@
 -- Metadata of items, nodes and players, and each mod's storage.
 local host, internal = ...
 
--- Everything that is saved with the world, apart from entities.
-internal.kept = {storage = {}, nodes = {}, timers = {}, players = {}}
-
 local Meta = internal.class()
 
--- `find` returns the table that has the `fields`, and is told whether that is about to be changed.
-function internal.meta(find, node_pos)
-	return setmetatable({find = find, node_pos = node_pos}, Meta)
+-- Its fields are the keys of the record that start with the prefix.
+function internal.meta(record, prefix, node_pos)
+	return setmetatable({record = record, prefix = prefix, node_pos = node_pos}, Meta)
+end
+-- A record that the world keeps holds lists too.
+function internal.kept_meta(record, node_pos)
+	return internal.meta(record, "field:", node_pos)
+end
+
+local function as_field(value)
+	return value ~= nil and value ~= "" and tostring(value)
 end
 
 function Meta:get(key)
-	return self.find(false).fields[key]
+	return self.record:get(self.prefix .. tostring(key))
 end
 function Meta:contains(key)
 	return self:get(key) ~= nil
@@ -21,7 +26,7 @@ function Meta:get_string(key)
 	return self:get(key) or ""
 end
 function Meta:set_string(key, value)
-	self.find(true).fields[tostring(key)] = value ~= nil and value ~= "" and tostring(value) or nil
+	self.record:change({[self.prefix .. tostring(key)] = as_field(value)})
 end
 function Meta:get_int(key)
 	return internal.whole(self:get_string(key):match("^%s*[-+]?%d+"), -2 ^ 31, 2 ^ 31 - 1)
@@ -34,47 +39,47 @@ function Meta:get_float(key)
 end
 Meta.set_float = Meta.set_string
 function Meta:get_keys()
-	return internal.sorted_keys(self.find(false).fields)
+	return self.record:keys(self.prefix)
 end
 function Meta:to_table()
-	return {fields = table.copy(self.find(false).fields), inventory = self.node_pos and self:get_inventory():get_lists()}
+	local fields = {}
+	for _, key in ipairs(self:get_keys()) do
+		fields[key] = self:get(key)
+	end
+	return {fields = fields, inventory = self.node_pos and self:get_inventory():get_lists()}
 end
 function Meta:from_table(given)
-	self.find(true).fields = {}
+	local changes = internal.removals(self.record, self.prefix)
 	for key, value in pairs(given and given.fields or {}) do
-		self:set_string(key, value)
+		changes[self.prefix .. tostring(key)] = as_field(value)
 	end
 	if self.node_pos then
-		self.find(true).lists = nil
-		self:get_inventory():set_lists(given and given.inventory or {})
+		internal.merge(changes, internal.replacing_lists(self.record, given and given.inventory or {}))
 	end
+	self.record:change(changes)
 	return true
 end
 function Meta:equals(other)
-	return core.serialize(self.find(false).fields) == core.serialize(other.find(false).fields)
+	local keys = self:get_keys()
+	for _, key in ipairs(keys) do
+		if self:get(key) ~= other:get(key) then
+			return false
+		end
+	end
+	return #keys == #other:get_keys()
 end
 function Meta:set_tool_capabilities(capabilities)
 	self:set_string("tool_capabilities", capabilities and core.write_json(capabilities))
 end
 function Meta:get_inventory()
-	return internal.inventory(self.find, {type = "node", pos = self.node_pos})
+	return internal.inventory(self.record, {type = "node", pos = self.node_pos})
 end
 -- There is no client to keep anything from.
 function Meta:mark_as_private() end
 
-local function kept_in(shelf, key, node_pos)
-	return internal.meta(function(will_change)
-		local all = internal.kept[shelf]
-		if will_change and not all[key] then
-			all[key] = {fields = {}}
-		end
-		return all[key] or {fields = {}}
-	end, node_pos)
-end
-
 function core.get_mod_storage()
-	return host.current_mod() and kept_in("storage", host.current_mod())
+	return host.current_mod() and internal.kept_meta(internal.mod_record(host.current_mod()))
 end
 function core.get_meta(pos)
-	return kept_in("nodes", core.hash_node_position(vector.round(pos)), vector.round(pos))
+	return internal.kept_meta(internal.node_record(vector.round(pos)), vector.round(pos))
 end

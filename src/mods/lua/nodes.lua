@@ -1,31 +1,27 @@
 -- Reading and changing nodes, and node timers.
 local host, internal = ...
 
-local function key_of(pos)
-	return core.hash_node_position(vector.round(pos))
-end
 local function definition_at(pos)
 	return core.registered_nodes[host.node(pos)] or core.nodedef_default
 end
 
 -- The game's blocks have no parameters, so `param2` is kept beside a node's metadata.
 function core.get_node(pos)
-	local kept = internal.kept.nodes[key_of(pos)]
-	return {name = host.node(pos), param1 = 0, param2 = kept and kept.param2 or 0}
+	return {name = host.node(pos), param1 = 0, param2 = tonumber(internal.node_record(pos):get("param2")) or 0}
 end
 core.get_node_or_nil = core.get_node
 
 function core.swap_node(pos, node)
 	host.set_node(pos, core.registered_aliases[node.name] or node.name)
-	local key, kept = key_of(pos), internal.kept.nodes
-	if kept[key] or (node.param2 or 0) ~= 0 then
-		kept[key] = internal.merge(kept[key] or {fields = {}}, {param2 = internal.whole(node.param2, 0, 255)})
-	end
+	local param2 = internal.whole(node.param2, 0, 255)
+	internal.node_record(pos):change({param2 = param2 > 0 and tostring(param2)})
 	return true
 end
 
 function internal.clear_node(pos)
-	internal.kept.nodes[key_of(pos)], internal.kept.timers[key_of(pos)] = nil, nil
+	local record = internal.node_record(pos)
+	record:change(internal.removals(record, ""))
+	host.set_timer(pos, 0, 0)
 end
 
 function core.set_node(pos, node)
@@ -173,10 +169,10 @@ end
 
 local Timer = internal.class()
 function core.get_node_timer(pos)
-	return setmetatable({key = key_of(pos)}, Timer)
+	return setmetatable({pos = vector.round(pos)}, Timer)
 end
 function Timer:set(timeout, elapsed)
-	internal.kept.timers[self.key] = timeout > 0 and {timeout = timeout, elapsed = elapsed + 0} or nil
+	host.set_timer(self.pos, timeout, elapsed or 0)
 end
 function Timer:start(timeout)
 	self:set(timeout, 0)
@@ -185,26 +181,24 @@ function Timer:stop()
 	self:set(0, 0)
 end
 function Timer:is_started()
-	return internal.kept.timers[self.key] ~= nil
+	return host.timer(self.pos) ~= nil
 end
 function Timer:get_timeout()
-	return self:is_started() and internal.kept.timers[self.key].timeout or 0
+	return host.timer(self.pos) or 0
 end
 function Timer:get_elapsed()
-	return self:is_started() and internal.kept.timers[self.key].elapsed or 0
+	return select(2, host.timer(self.pos)) or 0
 end
 
 function internal.run_timers(seconds)
-	local timers = internal.kept.timers
-	for _, key in ipairs(internal.sorted_keys(timers)) do
-		local timer, pos = timers[key], core.get_position_from_hash(key)
-		-- The timer of a node whose mod is gone waits for it.
-		if timer and core.registered_nodes[host.node(pos)] then
-			timer.elapsed = timer.elapsed + seconds
-			if timer.elapsed >= timer.timeout - 1e-9 then
-				timers[key] = nil
-				local _, repeats = internal.guard(definition_at(pos).on_timer, pos, math.max(timer.elapsed, timer.timeout))
-				timers[key] = repeats == true and {timeout = timer.timeout, elapsed = 0} or timers[key]
+	for _, pos in ipairs(host.advance_timers(seconds, core.registered_nodes)) do
+		-- An earlier one's callback may have stopped it or set it again.
+		local timeout, elapsed, is_due = host.timer(pos)
+		if is_due then
+			host.set_timer(pos, 0, 0)
+			local _, repeats = internal.guard(definition_at(pos).on_timer, vector.copy(pos), math.max(elapsed, timeout))
+			if repeats == true then
+				host.set_timer(pos, timeout, 0)
 			end
 		end
 	end

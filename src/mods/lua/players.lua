@@ -31,16 +31,11 @@ function Player:set_hp(hp, reason)
 	end
 end
 
-local function record_finder(player)
-	return function()
-		return internal.kept.players[player.name]
-	end
-end
 function Player:get_meta()
-	return internal.meta(record_finder(self))
+	return internal.kept_meta(internal.player_record(self.name))
 end
 function Player:get_inventory()
-	return internal.inventory(record_finder(self), {type = "player", name = self.name})
+	return internal.inventory(internal.player_record(self.name), {type = "player", name = self.name})
 end
 function Player:get_wield_list()
 	return "main"

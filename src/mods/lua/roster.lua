@@ -40,21 +40,27 @@ function internal.players()
 end
 core.get_connected_players, core.get_player_by_name = internal.players, internal.player
 
+-- However much mods keep for players, there is room to say who has joined.
+local record_of = internal.shelf("players", host.keep_without_limit)
+local function has_ever_joined(name)
+	return record_of(name):get("joined") ~= nil
+end
+
 -- While mods load, nobody has joined yet, and `player` is expected.
 function core.player_exists(name)
 	name = internal.name_of(name)
-	return internal.kept.players[name] ~= nil or (name == internal.PLAYER and not internal.has_begun)
+	return has_ever_joined(name) or (name == internal.PLAYER and not internal.has_begun)
 end
 
 -- Puts players on the roster without telling the mods, and returns what `greet` takes.
 function internal.connect(names)
 	local arrivals = {}
 	for index, name in ipairs(names) do
-		local player, record = internal.new_player(name), internal.kept.players[name]
-		internal.kept.players[name] = record or {fields = {}}
+		local player = internal.new_player(name)
 		connected[name] = player
 		in_order[#in_order + 1] = player
-		arrivals[index] = {player = player, is_new = not record}
+		arrivals[index] = {player = player, is_new = not has_ever_joined(name)}
+		record_of(name):change({joined = "true"})
 	end
 	return arrivals
 end

@@ -12,10 +12,6 @@ use crate::{
 #[derive(Resource, Clone, Deref)]
 pub struct Hooks(pub Arc<dyn ModHooks>);
 
-/// What mods keep in a saved world. It stays as it is while there are none.
-#[derive(Resource, Debug, Clone, Default)]
-pub struct ModStorage(pub Arc<str>);
-
 /// An actor is a player's entity or the director's. Only a player has a `Called`.
 pub trait ModHooks: Send + Sync {
     fn step(&self, world: &mut World);
@@ -31,7 +27,7 @@ pub trait ModHooks: Send + Sync {
     fn punch(&self, world: &mut World, actor: Entity, target: &str, damage: &BTreeMap<String, f64>) -> bool;
     /// Whether the actor is kept from changing a cell, given whether an area already does that.
     fn protects(&self, world: &mut World, actor: Entity, cell: IVec3, is_in_an_area: bool) -> bool;
-    /// Brings the [`ModStorage`] up to date.
+    /// Brings the [`ModStorage`](super::ModStorage) up to date.
     fn pack(&self, world: &mut World, is_last: bool);
 }
 

@@ -19,7 +19,7 @@ use crate::{
     },
     sim::{
         clock::{Chance, Tick},
-        hooks::ModStorage,
+        hooks::{ModData, ModStorage},
         item::{Drop, Drops},
         projectile::Launched,
         world::{Hour, Protection},
@@ -47,11 +47,14 @@ pub(super) struct State {
     launched: u64,
     projectiles: Vec<SavedPayload>,
     props: Props,
-    pub mod_storage: Arc<str>,
+    mod_storage: Arc<str>,
+    #[serde(default)]
+    mod_data: ModData,
 }
 
 impl State {
     pub fn capture(world: &mut World) -> Self {
+        let ModStorage { source, data } = world.resource::<ModStorage>().clone();
         Self {
             tick: *world.resource(),
             hour: world.resource::<Hour>().0,
@@ -62,13 +65,18 @@ impl State {
             launched: world.resource::<Launched>().0,
             projectiles: SavedPayload::capture_all(world),
             props: Props::capture(world),
-            mod_storage: world.resource::<ModStorage>().0.clone(),
+            mod_storage: source,
+            mod_data: data,
         }
+    }
+
+    pub fn mod_storage(&self) -> ModStorage {
+        ModStorage { source: self.mod_storage.clone(), data: self.mod_data.clone() }
     }
 
     pub fn restore(self, world: &mut World) -> Result<(), Damage> {
         world.insert_resource(self.tick);
-        world.insert_resource(ModStorage(self.mod_storage));
+        world.insert_resource(self.mod_storage());
         world.insert_resource(Chance::from(self.tick));
         world.insert_resource(Hour(self.hour));
         world.insert_resource(Protection(self.areas));

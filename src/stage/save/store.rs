@@ -24,7 +24,10 @@ use super::{
 };
 use crate::{
     data::{folders, panics::quietly, settings::SettingChanges},
-    sim::world::{Chunk, Terrain},
+    sim::{
+        hooks::ModStorage,
+        world::{Chunk, Terrain},
+    },
 };
 
 const EXTENSION: &str = "redb";
@@ -75,8 +78,8 @@ impl Opened {
         self.saved.as_ref().map(|saved| &saved.beginning.settings)
     }
 
-    pub fn mod_storage(&self) -> &str {
-        self.saved.as_ref().map_or("", |saved| &saved.state.mod_storage)
+    pub fn mod_storage(&self) -> ModStorage {
+        self.saved.as_ref().map(|saved| saved.state.mod_storage()).unwrap_or_default()
     }
 
     /// All that it holds, as one run of bytes, if it exists.

@@ -6,6 +6,7 @@ mod containment;
 mod loading;
 mod players;
 mod saves;
+mod storage;
 
 use std::fs;
 

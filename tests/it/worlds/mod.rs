@@ -2,7 +2,7 @@
 
 mod editing;
 mod mishaps;
-mod saves;
+pub mod saves;
 pub mod schematics;
 
 use std::fs;

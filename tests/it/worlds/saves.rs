@@ -62,7 +62,7 @@ fn a_world_saved_in_format_1_opens_whole() {
 }
 
 /// What a recording that began in the fixture's world has beside it, with a change to the state.
-fn moment_of_format_1(game: &Game, change: impl FnOnce(&mut Value)) -> Vec<u8> {
+pub fn moment_of_format_1(game: &Game, change: impl FnOnce(&mut Value)) -> Vec<u8> {
     use redb::{ReadableDatabase, ReadableTable, TableDefinition};
     game.write("copy.redb", fs::read(format!("{FIXTURE}.redb")).unwrap());
     let database = redb::Database::open(game.path("copy.redb")).unwrap();
