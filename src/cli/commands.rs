@@ -10,7 +10,7 @@ use clap::{CommandFactory, Parser, Subcommand};
 use super::{
     check, convert, export,
     failure::{Failure, complain, report},
-    options, play, render, simulate, solve,
+    options, play, render, signals, simulate, solve,
 };
 use crate::data::text::Problems;
 
@@ -53,7 +53,7 @@ enum Command {
 }
 
 /// Runs the command that the process was started with, and returns its exit status: 0 when it is
-/// done, 1 for bad input. A bad command line exits with 2.
+/// done, 1 for bad input, 130 when a signal stops it. A bad command line exits with 2.
 pub fn run() -> ExitCode {
     let mut problems = Problems::default();
     let Cli { command, options } = Cli::parse();
@@ -75,6 +75,7 @@ pub fn run() -> ExitCode {
     report(&mut problems);
     match outcome {
         Ok(()) | Err(Failure::OutputClosed) => return ExitCode::SUCCESS,
+        Err(Failure::Stopped) => return ExitCode::from(signals::STOPPED),
         Err(Failure::Refused) => {}
         Err(cause) => complain(format_args!("error: {cause}\n")),
     }

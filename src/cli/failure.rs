@@ -22,6 +22,8 @@ pub(super) enum Failure {
     /// Whoever read the output has stopped reading, as `head` does.
     #[error("the output was closed")]
     OutputClosed,
+    #[error("a signal stopped it")]
+    Stopped,
     #[error("the output cannot be written: {0}")]
     Output(io::Error),
     #[error("{}: {fault}", path.display())]

@@ -9,6 +9,7 @@ mod options;
 mod play;
 mod reel;
 mod render;
+mod signals;
 mod simulate;
 mod solve;
 

@@ -5,6 +5,7 @@ use std::path::PathBuf;
 use super::{
     failure::{Failure, report},
     options::Options,
+    signals,
 };
 use crate::{
     client::{self, FIRST_WORLD, Preferences},
@@ -30,6 +31,7 @@ impl From<Options> for Args {
 
 pub(super) fn run(Args { scene, world, options }: Args, problems: &mut Problems) -> Result<(), Failure> {
     client::require_display()?;
+    signals::catch();
     let preferences = Preferences::read(options.sources(problems)?, options.settings.clone(), problems);
     let is_chosen = scene.is_some() || world.is_some();
     let world = if is_chosen { world } else { Some(FIRST_WORLD.to_owned()) };
@@ -46,5 +48,5 @@ pub(super) fn run(Args { scene, world, options }: Args, problems: &mut Problems)
     let (game, scene) = opened?;
     let shown = problems.clone();
     report(problems);
-    Ok(client::play(client::Playing::new(game, scene, opening), preferences, &shown)?)
+    Ok(client::play(client::Playing::new(game, scene, opening), preferences, &shown, signals::has_come)?)
 }

@@ -9,6 +9,7 @@ use std::{
 use super::{
     failure::{Failure, complain, report},
     options::Options,
+    signals,
 };
 use crate::{
     data::{scene::Cue, text::Problems},
@@ -31,6 +32,9 @@ pub(super) struct Args {
 }
 
 pub(super) fn run(args: Args, problems: &mut Problems) -> Result<(), Failure> {
+    if args.world.is_some() {
+        signals::catch_unless_ignored();
+    }
     let opening = args.options.opening(&args.scene, args.world);
     let (mut game, scene) = args.options.sources(problems)?.open(&opening, problems)?;
     report(problems);
@@ -38,13 +42,16 @@ pub(super) fn run(args: Args, problems: &mut Problems) -> Result<(), Failure> {
     game.end_after(scene.scene.seconds, (!args.summary).then_some(Cue::Report));
     let played = play(&mut game, args.summary, &mut BufWriter::new(io::stdout().lock()));
     game.close()?;
+    if signals::has_come() {
+        return Err(Failure::Stopped);
+    }
     Ok(played?)
 }
 
 fn play(game: &mut Game, only_summary: bool, out: &mut impl Write) -> io::Result<()> {
     let start = game.start();
     let mut summary = trace::Summary::default();
-    while !game.is_over() {
+    while !game.is_over() && !signals::has_come() {
         let began = Instant::now();
         let events = game.tick();
         summary.time_tick(began.elapsed());

@@ -1,7 +1,7 @@
 //! Assembles the app, and opens its window.
 
 use bevy::{
-    app::PluginGroupBuilder,
+    app::{PluginGroupBuilder, TerminalCtrlCHandlerPlugin},
     log::{Level, LogPlugin},
     pbr::PbrPlugin,
     prelude::*,
@@ -29,7 +29,8 @@ pub(super) fn engine() -> PluginGroupBuilder {
     let filter = "wgpu=off,naga=error,bevy_audio=off,bevy_gilrs=off,gilrs=off,symphonia=off,bevy_render::renderer=off,\
         bevy_winit=error,winit=error,bevy_egui=error";
     let pbr = PbrPlugin { add_default_deferred_lighting_plugin: false, ..default() };
-    DefaultPlugins.set(LogPlugin { level: Level::WARN, filter: filter.to_owned(), ..default() }).set(pbr)
+    let log = LogPlugin { level: Level::WARN, filter: filter.to_owned(), ..default() };
+    DefaultPlugins.set(log).set(pbr).disable::<TerminalCtrlCHandlerPlugin>()
 }
 
 /// What it takes to show a game, with a window or without.
@@ -63,8 +64,13 @@ pub(super) fn start(engine: PluginGroupBuilder) -> Result<App, ClientError> {
     Ok(app)
 }
 
-/// Returns when the window is closed. The problems are shown at the start.
-pub fn play(playing: Playing, preferences: Preferences, problems: &Problems) -> Result<(), ClientError> {
+/// Returns when the window is closed, or once `must_end` says so. The problems are shown at the start.
+pub fn play(
+    playing: Playing,
+    preferences: Preferences,
+    problems: &Problems,
+    must_end: fn() -> bool,
+) -> Result<(), ClientError> {
     let window = Window { title: "Overarm".to_owned(), resolution: WindowResolution::new(1280, 720), ..default() };
     let mut app = start(engine().set(WindowPlugin { primary_window: Some(window), ..default() }))?;
     show(&mut app, playing);
@@ -72,10 +78,12 @@ pub fn play(playing: Playing, preferences: Preferences, problems: &Problems) -> 
     app.world_mut().resource_mut::<Notices>().show("opening", problems);
     app.add_plugins((screen::plugin, selection::plugin, window::plugin, language::plugin));
     app.add_plugins((preferences::plugin, progress::plugin, session::interactive_plugin, reload::plugin));
-    app.add_plugins((input::plugin, audio::plugin, ui::plugin));
+    app.add_plugins((input::plugin, audio::plugin, ui::drawing_plugin, ui::plugin));
+    app.add_systems(Update, move |mut exits: MessageWriter<AppExit>| {
+        if must_end() {
+            exits.write(AppExit::Success);
+        }
+    });
     streamline(&mut app);
-    match app.run() {
-        AppExit::Error(code) if code.get() == 1 => Err(ClientError::UncleanExit),
-        _ => Ok(()),
-    }
+    if app.run().is_success() { Ok(()) } else { Err(ClientError::UncleanExit) }
 }

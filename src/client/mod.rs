@@ -29,6 +29,8 @@ mod screen;
 mod selection;
 mod session;
 mod shown;
+#[cfg(test)]
+mod tests;
 mod ui;
 mod window;
 

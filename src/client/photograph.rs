@@ -45,7 +45,6 @@ pub fn photograph<E: From<ClientError>>(
         .set(RenderPlugin { synchronous_pipeline_compilation: true, ..default() })
         .disable::<WinitPlugin>()
         .disable::<PipelinedRenderingPlugin>()
-        .disable::<bevy::app::TerminalCtrlCHandlerPlugin>()
         .disable::<AudioPlugin>()
         .disable::<GilrsPlugin>();
     let mut app = start(plugins)?;

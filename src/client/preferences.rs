@@ -20,7 +20,7 @@ use crate::{
 };
 
 pub(super) fn plugin(app: &mut App) {
-    app.add_systems(Last, save.after(bevy::window::ExitSystems));
+    app.add_systems(Last, save_when_settled);
 }
 
 /// So that dragging a slider writes the file once.
@@ -80,17 +80,29 @@ impl Preferences {
         }
         self.unsaved_for = Some(0.0);
     }
+
+    fn save(&mut self, notices: &mut Notices) {
+        if self.unsaved_for.take().is_some() {
+            let is_sound = SettingChanges::open(&Self::file(), &mut default()).is_ok();
+            keep(&Self::file(), &self.sources.saved, is_sound, notices);
+        }
+    }
 }
 
-fn save(
-    mut preferences: ResMut<Preferences>,
-    time: Res<Time>,
-    exits: MessageReader<AppExit>,
-    mut notices: ResMut<Notices>,
-) {
+/// Not every way of quitting gives the systems another frame.
+impl Drop for Preferences {
+    fn drop(&mut self) {
+        let mut notices = Notices::default();
+        self.save(&mut notices);
+        for trouble in notices.troubles.values() {
+            error!("{trouble}");
+        }
+    }
+}
+
+fn save_when_settled(mut preferences: ResMut<Preferences>, time: Res<Time>, mut notices: ResMut<Notices>) {
     preferences.unsaved_for = preferences.unsaved_for.map(|seconds| seconds + time.delta_secs());
-    if preferences.unsaved_for.take_if(|seconds| *seconds > SECONDS_BEFORE_SAVING || !exits.is_empty()).is_some() {
-        let is_sound = SettingChanges::open(&Preferences::file(), &mut default()).is_ok();
-        keep(&Preferences::file(), &preferences.sources.saved, is_sound, &mut notices);
+    if preferences.unsaved_for.is_some_and(|seconds| seconds > SECONDS_BEFORE_SAVING) {
+        preferences.save(&mut notices);
     }
 }

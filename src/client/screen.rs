@@ -3,7 +3,7 @@
 use bevy::prelude::*;
 
 pub(super) fn plugin(app: &mut App) {
-    app.init_resource::<Screen>().init_resource::<KeyboardClaimed>();
+    app.init_resource::<Screen>().init_resource::<Claim>().init_resource::<LaidOut>();
 }
 
 #[derive(Resource, Debug, Clone, Copy, PartialEq, Default)]
@@ -30,6 +30,30 @@ pub enum Page {
     Verdict,
 }
 
-/// A panel is taking keys as text, or waiting for one to bind.
+/// The presses that the open panel takes for itself, whatever they are bound to.
+#[derive(Resource, Debug, Clone, Copy, PartialEq, Default)]
+pub enum Claim {
+    #[default]
+    Nothing,
+    /// Every key, as text.
+    Typing,
+    /// The next key or button, to bind it.
+    NextPress,
+}
+
+/// The screen that the panels last showed, and in how many passes running.
 #[derive(Resource, Default)]
-pub struct KeyboardClaimed(pub bool);
+pub struct LaidOut {
+    screen: Screen,
+    passes: u8,
+}
+
+impl LaidOut {
+    pub fn count(&mut self, screen: Screen) {
+        *self = Self { screen, passes: self.passes_of(screen).saturating_add(1) };
+    }
+
+    pub fn passes_of(&self, screen: Screen) -> u8 {
+        if self.screen == screen { self.passes } else { 0 }
+    }
+}

@@ -11,7 +11,7 @@ use image::ImageFormat;
 
 use super::{
     frame::Frame,
-    input::{Action, Buttons},
+    input::{Action, Presses},
     notices::Notices,
     screen::{Page, Screen},
 };
@@ -51,8 +51,8 @@ fn capture_mouse(
     }
 }
 
-fn take_screenshot(buttons: Buttons, mut commands: Commands) {
-    if buttons.just_pressed(Action::Screenshot) {
+fn take_screenshot(mut presses: Presses, mut commands: Commands) {
+    if presses.take().contains(&Action::Screenshot) {
         commands.spawn(Screenshot::primary_window()).observe(save);
     }
 }

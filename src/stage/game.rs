@@ -1,6 +1,8 @@
 //! One running simulation. It has an ECS world of its own, so that a preview, a replay or a solver
 //! can run another beside it through the very same systems.
 
+use std::time::Duration;
+
 use bevy::{
     app::TaskPoolPlugin,
     ecs::{
@@ -174,6 +176,11 @@ impl Game {
         if let Some(mut query) = self.try_query::<D>() {
             query.iter(self).for_each(&mut visit);
         }
+    }
+
+    /// Counts real time, and saves what has waited too long, as it does while the game is paused or slowed.
+    pub fn save_if_overdue(&mut self, elapsed: Duration) {
+        save::save_if_overdue(self, elapsed);
     }
 
     /// Why the last save failed, if it did. The one before it is still on the disk.

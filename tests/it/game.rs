@@ -4,7 +4,7 @@ use std::{
     fs,
     io::Read,
     path::{Path, PathBuf},
-    process::{Command, Output, Stdio},
+    process::{Child, Command, Output, Stdio},
     sync::mpsc,
     thread,
     time::Duration,
@@ -92,6 +92,12 @@ fn drain(mut pipe: impl Read + Send + 'static) -> mpsc::Receiver<Vec<u8>> {
         sender.send(bytes).ok();
     });
     receiver
+}
+
+/// `signal` is its name without the `SIG`.
+pub fn send_signal(child: &Child, signal: &str) {
+    let sent = Command::new("sh").args(["-c", &format!("kill -s {signal} {}", child.id())]).status();
+    assert!(sent.unwrap().success());
 }
 
 pub fn files_under(folder: &Path) -> Vec<PathBuf> {

@@ -101,6 +101,11 @@ impl Bindings {
         self.0.get(&action).map_or(action.usual(), Vec::as_slice)
     }
 
+    /// Only a file that was written by hand gives one key or button to several.
+    pub fn actions(&self, binding: Binding) -> impl DoubleEndedIterator<Item = Action> {
+        Action::ALL.iter().copied().filter(move |&action| self.of(action).contains(&binding))
+    }
+
     /// For a hint: its first key or button.
     pub fn name(&self, action: Action) -> String {
         self.of(action).first().map_or_else(|| tr("none"), Binding::to_string)

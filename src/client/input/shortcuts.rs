@@ -2,7 +2,12 @@
 
 use bevy::{ecs::system::SystemParam, prelude::*};
 
-use super::{bindings::Action, buttons::Buttons, steering::Steering};
+use super::{
+    bindings::Action,
+    event::{Receiver, Routed},
+    focus::screen_of,
+    steering::Steering,
+};
 use crate::{
     client::{
         camera::CameraRig,
@@ -12,7 +17,7 @@ use crate::{
         outbox::Outbox,
         preferences::Preferences,
         replay::{Replaying, ToggleReplay},
-        screen::{KeyboardClaimed, Page, Screen},
+        screen::{Page, Screen},
         shown::Stations,
     },
     data::{
@@ -41,40 +46,15 @@ struct Shortcuts<'w, 's> {
     replay_toggles: MessageWriter<'w, ToggleReplay>,
 }
 
-fn obey(buttons: Buttons, claimed: Res<KeyboardClaimed>, mut shortcuts: Shortcuts) {
-    if claimed.0 {
-        return;
-    }
-    if let Some(&action) = Action::ALL.iter().rfind(|&&action| buttons.just_pressed(action) && shortcuts.heeds(action))
-    {
-        shortcuts.act(action);
+fn obey(mut routed: MessageReader<Routed>, mut shortcuts: Shortcuts) {
+    for routed in routed.read() {
+        if let Receiver::Shortcut(action) = routed.to {
+            shortcuts.act(action);
+        }
     }
 }
 
 impl Shortcuts<'_, '_> {
-    fn heeds(&self, action: Action) -> bool {
-        let is_watching = self.replaying.is_some();
-        match (action, *self.screen) {
-            (Action::Menu | Action::FrameTimes | Action::Fullscreen, _) => true,
-            (Action::Replay, Screen::Play | Screen::Workshop) | (Action::Rebuild, Screen::Menu(Page::Verdict)) => true,
-            (Action::Use, Screen::Play) => is_watching,
-            (Action::Start | Action::Rebuild | Action::View, Screen::Play) => !is_watching,
-            (_, screen) => Self::screen_of(action).is_some_and(|own| screen == Screen::Play || screen == own),
-        }
-    }
-
-    fn screen_of(action: Action) -> Option<Screen> {
-        Some(match action {
-            Action::Inventory => Screen::Inventory,
-            Action::Spawn => Screen::Spawn,
-            Action::Workshop => Screen::Workshop,
-            Action::Challenges => Screen::Menu(Page::Challenges),
-            Action::Chat => Screen::Chat(""),
-            Action::Command => Screen::Chat("/"),
-            _ => return None,
-        })
-    }
-
     fn act(&mut self, action: Action) {
         match action {
             Action::Menu | Action::Use if self.replaying.is_some() => {
@@ -103,7 +83,11 @@ impl Shortcuts<'_, '_> {
                 self.opens.write(Open::retry(&self.draft.opening));
             }
             Action::Rebuild => self.outbox.give(Cue::Rebuild),
-            _ => *self.screen = Self::screen_of(action).filter(|&own| own != *self.screen).unwrap_or(Screen::Play),
+            _ => {
+                if let Some(own) = screen_of(action) {
+                    *self.screen = if *self.screen == own { Screen::Play } else { own };
+                }
+            }
         }
     }
 

@@ -2,12 +2,18 @@
 
 use bevy::{
     ecs::system::SystemParam,
-    input::mouse::{AccumulatedMouseMotion, AccumulatedMouseScroll},
-    math::DVec2,
+    math::{DVec2, DVec3},
     prelude::*,
 };
 
-use super::{bindings::Action, buttons::Buttons};
+use super::{
+    bindings::{Action, Binding},
+    buttons::Buttons,
+    event::{DeviceEvent, Receiver, Routed},
+    focus::Focus,
+    routing::Routing,
+    wheel::Wheel,
+};
 use crate::{
     client::{
         camera::turned,
@@ -15,18 +21,18 @@ use crate::{
         outbox::Outbox,
         playing_as::PlayAs,
         replay::Replaying,
-        screen::Screen,
         shown::{Figures, PictureTime, ViewReplaced},
     },
     data::{
         scene::{Cue, HOTBAR_SLOTS},
         settings::Settings,
     },
-    view::{Inventory, LocalPlayer, PlayerView},
+    view::{Inventory, LocalPlayer, PlayerView, Tick},
 };
 
 pub(super) fn plugin(app: &mut App) {
-    app.add_systems(Update, (look, press, hold).chain().in_set(Steering).in_set(Frame::Input));
+    let systems = (start_afresh, catch_up, steer).chain();
+    app.init_resource::<Asked>().add_systems(Update, systems.after(Routing).in_set(Steering).in_set(Frame::Input));
 }
 
 #[derive(SystemSet, Debug, Clone, PartialEq, Eq, Hash)]
@@ -43,77 +49,15 @@ const DIGITS: [KeyCode; HOTBAR_SLOTS] = [
     KeyCode::Digit8,
 ];
 
-#[derive(SystemParam)]
-struct Focus<'w> {
-    screen: Res<'w, Screen>,
-    replaying: Option<Res<'w, Replaying>>,
-}
-
-impl Focus<'_> {
-    /// The click or key that closed a panel is not also one in the game.
-    fn is_on_the_game(&self) -> bool {
-        *self.screen == Screen::Play && !self.screen.is_changed() && self.replaying.is_none()
-    }
-}
-
-fn look(
-    buttons: Buttons,
-    mouse: Res<AccumulatedMouseMotion>,
-    time: Res<Time>,
-    settings: Res<Settings>,
-    focus: Focus,
-    figures: Figures,
-    mut outbox: ResMut<Outbox>,
-) {
-    let tilt = buttons.stick(Gamepad::right_stick);
-    let by_stick = tilt * tilt.length() * settings.stick_speed as f32 * time.delta_secs();
-    let mut degrees = mouse.delta * Vec2::new(1.0, -1.0) * settings.mouse_sensitivity as f32 + by_stick;
-    if settings.invert_look {
-        degrees.y = -degrees.y;
-    }
-    if degrees != Vec2::ZERO
-        && focus.is_on_the_game()
-        && let Some(player) = figures.local()
-    {
-        // Rounded, so that a recording is short enough to read.
-        outbox.give(Cue::Look((turned(player.look, degrees) * 1e5).round() / 1e5));
-    }
-}
-
-fn press(
-    buttons: Buttons,
-    wheel: Res<AccumulatedMouseScroll>,
-    focus: Focus,
-    player: Single<(&PlayerView, &Inventory), With<LocalPlayer>>,
-    mut outbox: ResMut<Outbox>,
-) {
-    if !focus.is_on_the_game() {
-        return;
-    }
-    let (player, inventory) = *player;
-    if let Some(slot) = chosen_slot(&buttons, wheel.delta.y, inventory.selected) {
-        outbox.give(Cue::Select(slot + 1));
-    }
-    if buttons.just_pressed(Action::Grab) {
-        outbox.give(Cue::Grab);
-    }
-    if buttons.just_pressed(Action::Drop) {
-        outbox.give(Cue::Drop(if buttons.is_held(Action::Sneak) { u16::MAX } else { 1 }));
-    }
-    if buttons.just_pressed(Action::Fly) {
-        outbox.give(Cue::Fly(!player.mode.is_flying()));
-    }
-}
-
-fn chosen_slot(buttons: &Buttons, wheel: f32, selected: usize) -> Option<usize> {
-    let by_digit = DIGITS.iter().position(|&digit| buttons.keys.just_pressed(digit));
-    let forwards = buttons.just_pressed(Action::NextSlot) || wheel < 0.0;
-    let backwards = buttons.just_pressed(Action::PreviousSlot) || wheel > 0.0;
-    by_digit.or(match (forwards, backwards) {
-        (true, false) => Some((selected + 1) % HOTBAR_SLOTS),
-        (false, true) => Some((selected + HOTBAR_SLOTS - 1) % HOTBAR_SLOTS),
-        _ => None,
-    })
+/// The player as the cues so far will leave them. The view only shows that after the next tick.
+#[derive(Resource, Default)]
+struct Asked {
+    /// The tick whose view it started from.
+    since: Option<Tick>,
+    look: Option<DVec3>,
+    slot: usize,
+    is_flying: bool,
+    controls: HeldControls,
 }
 
 #[derive(Clone, Copy, Default)]
@@ -127,53 +71,188 @@ struct HeldControls {
     placing: bool,
 }
 
-impl HeldControls {
-    fn read(buttons: &Buttons, before: Self) -> Self {
-        // A button that went down in a panel does nothing until it is pressed again.
-        let is_working = |action, was_working| buttons.just_pressed(action) || (was_working && buttons.is_down(action));
-        Self {
+fn start_afresh(
+    mut replaced: MessageReader<ViewReplaced>,
+    time: Res<PictureTime>,
+    replaying: Option<Res<Replaying>>,
+    mut asked: ResMut<Asked>,
+) {
+    if replaced.read().count() == 0 {
+        return;
+    }
+    asked.since = None;
+    let is_new_game = replaying.is_none() && time.since_start < 0.5;
+    if is_new_game {
+        asked.controls = default();
+    }
+}
+
+fn catch_up(
+    now: Res<Tick>,
+    figures: Figures,
+    player: Option<Single<(&PlayerView, &Inventory), With<LocalPlayer>>>,
+    mut buttons: Buttons,
+    mut asked: ResMut<Asked>,
+) {
+    asked.look = figures.local().map(|figure| figure.look);
+    if asked.since.replace(*now) == Some(*now) {
+        return;
+    }
+    buttons.forget_taps();
+    if let Some(player) = player {
+        let (player, inventory) = *player;
+        asked.slot = inventory.selected;
+        asked.is_flying = player.mode.is_flying();
+    }
+}
+
+fn steer(
+    mut routed: MessageReader<Routed>,
+    mut handovers: MessageReader<PlayAs>,
+    focus: Focus,
+    time: Res<Time>,
+    mut pilot: Pilot,
+) {
+    for Routed { event, to } in routed.read() {
+        pilot.buttons.note(event);
+        if *to == Receiver::Player {
+            pilot.follow(event);
+        }
+    }
+    // The player who is left behind lets go of everything.
+    let is_leaving = handovers.read().count() > 0;
+    if focus.is_on_the_player() && !is_leaving {
+        pilot.look_by_stick(time.delta_secs());
+        pilot.hold_what_is_down();
+    } else {
+        pilot.buttons.forget_taps();
+        pilot.hold(default());
+    }
+}
+
+#[derive(SystemParam)]
+struct Pilot<'w, 's> {
+    buttons: Buttons<'w, 's>,
+    settings: Res<'w, Settings>,
+    asked: ResMut<'w, Asked>,
+    outbox: ResMut<'w, Outbox>,
+    wheel: Local<'s, Wheel>,
+}
+
+impl Pilot<'_, '_> {
+    fn follow(&mut self, event: &DeviceEvent) {
+        match event {
+            DeviceEvent::Motion(by) => self.look(*by * Vec2::new(1.0, -1.0) * self.settings.mouse_sensitivity as f32),
+            DeviceEvent::Wheel(unit, by) => {
+                let notches = self.wheel.turn(*unit, by.y);
+                self.step_slots(-notches);
+            }
+            _ if event.button().is_some() => self.hold_what_is_down(),
+            _ => {}
+        }
+        if let Some(binding) = event.pressed() {
+            self.press(binding);
+        }
+    }
+
+    fn press(&mut self, binding: Binding) {
+        if let Some(slot) = DIGITS.iter().position(|&digit| binding == Binding::Key(digit)) {
+            self.select(slot);
+        }
+        let actions: Vec<_> = self.buttons.bindings.actions(binding).collect();
+        for action in actions {
+            self.buttons.tap(action);
+            self.act(action);
+        }
+    }
+
+    fn act(&mut self, action: Action) {
+        let held = self.asked.controls;
+        match action {
+            // Another of the action's buttons may be down already.
+            Action::Use => {
+                self.hold(HeldControls { using: false, ..held });
+                self.hold(HeldControls { using: true, ..held });
+            }
+            Action::Place => {
+                self.hold(HeldControls { placing: false, ..held });
+                self.hold(HeldControls { placing: true, ..held });
+            }
+            Action::Grab => self.outbox.give(Cue::Grab),
+            Action::Drop => {
+                let count = if self.buttons.is_down(Action::Sneak) { u16::MAX } else { 1 };
+                self.outbox.give(Cue::Drop(count));
+            }
+            Action::Fly => {
+                self.asked.is_flying = !self.asked.is_flying;
+                self.outbox.give(Cue::Fly(self.asked.is_flying));
+            }
+            Action::NextSlot => self.step_slots(1),
+            Action::PreviousSlot => self.step_slots(-1),
+            _ => {}
+        }
+    }
+
+    fn step_slots(&mut self, steps: isize) {
+        if steps != 0 {
+            let forwards = steps.rem_euclid(HOTBAR_SLOTS as isize) as usize;
+            self.select((self.asked.slot + forwards) % HOTBAR_SLOTS);
+        }
+    }
+
+    fn select(&mut self, slot: usize) {
+        self.asked.slot = slot;
+        self.outbox.give(Cue::Select(slot + 1));
+    }
+
+    fn look_by_stick(&mut self, seconds: f32) {
+        let tilt = self.buttons.stick(Gamepad::right_stick);
+        self.look(tilt * tilt.length() * self.settings.stick_speed as f32 * seconds);
+    }
+
+    fn look(&mut self, mut degrees: Vec2) {
+        if self.settings.invert_look {
+            degrees.y = -degrees.y;
+        }
+        if degrees != Vec2::ZERO
+            && let Some(look) = &mut self.asked.look
+        {
+            *look = turned(*look, degrees);
+            // Rounded, so that a recording is short enough to read.
+            self.outbox.give(Cue::Look((*look * 1e5).round() / 1e5));
+        }
+    }
+
+    /// The game looks at the walking keys once a tick, so a tap of one lasts until a tick has seen it.
+    fn hold_what_is_down(&mut self) {
+        let (buttons, before) = (&self.buttons, self.asked.controls);
+        let now = HeldControls {
             walk: (buttons.walk().as_dvec2() * 20.0).round() / 20.0,
             jump: buttons.is_held(Action::Jump),
             sneak: buttons.is_held(Action::Sneak),
             sprint: buttons.is_held(Action::Sprint),
-            using: is_working(Action::Use, before.using),
-            placing: is_working(Action::Place, before.placing),
-        }
+            // A button that went down in a panel does nothing until it is pressed again.
+            using: before.using && buttons.is_down(Action::Use),
+            placing: before.placing && buttons.is_down(Action::Place),
+        };
+        self.hold(now);
     }
-}
 
-/// Only changes are sent, so a scene's own cues steer until the player touches a key.
-fn hold(
-    buttons: Buttons,
-    focus: Focus,
-    time: Res<PictureTime>,
-    mut replaced: MessageReader<ViewReplaced>,
-    mut handovers: MessageReader<PlayAs>,
-    mut sent: Local<HeldControls>,
-    mut outbox: ResMut<Outbox>,
-) {
-    let is_new_game = replaced.read().count() > 0 && focus.replaying.is_none() && time.since_start < 0.5;
-    if is_new_game {
-        *sent = default();
-    }
-    // The player who is left behind lets go of everything.
-    let is_leaving = handovers.read().count() > 0;
-    let now = if focus.is_on_the_game() && !is_leaving { HeldControls::read(&buttons, *sent) } else { default() };
-    let is_used_again = now.using && sent.using && buttons.just_pressed(Action::Use);
-    let is_placed_again = now.placing && buttons.just_pressed(Action::Place);
-    let changes = [
-        (now.walk != sent.walk, Cue::Walk(now.walk.x, now.walk.y)),
-        (now.jump != sent.jump, Cue::Jump(now.jump)),
-        (now.sneak != sent.sneak, Cue::Sneak(now.sneak)),
-        (now.sprint != sent.sprint, Cue::Sprint(now.sprint)),
-        (is_used_again, Cue::Hold(false)),
-        (now.using != sent.using || is_used_again, Cue::Hold(now.using)),
-        (now.placing != sent.placing || is_placed_again, Cue::HoldPlace(now.placing)),
-    ];
-    for (has_changed, cue) in changes {
-        if has_changed {
-            outbox.give(cue);
+    /// Only changes are sent, so a scene's own cues steer until the player touches a key.
+    fn hold(&mut self, now: HeldControls) {
+        let sent = std::mem::replace(&mut self.asked.controls, now);
+        let changes = [
+            (now.walk != sent.walk, Cue::Walk(now.walk.x, now.walk.y)),
+            (now.jump != sent.jump, Cue::Jump(now.jump)),
+            (now.sneak != sent.sneak, Cue::Sneak(now.sneak)),
+            (now.sprint != sent.sprint, Cue::Sprint(now.sprint)),
+            (now.using != sent.using, Cue::Hold(now.using)),
+            (now.placing != sent.placing, Cue::HoldPlace(now.placing)),
+        ];
+        for (has_changed, cue) in changes {
+            if has_changed {
+                self.outbox.give(cue);
+            }
         }
     }
-    *sent = now;
 }

@@ -2,7 +2,12 @@
 
 use bevy::prelude::*;
 
-use crate::{client::frame::Frame, stage::Game};
+use crate::{
+    client::frame::Frame,
+    data::scene::Cue,
+    stage::{Game, save::SaveError},
+    view::Happened,
+};
 
 pub(super) fn plugin(app: &mut App) {
     app.configure_sets(Update, (Step::Deliver, Step::Replace, Step::SetPace).chain().in_set(Frame::Switch));
@@ -11,6 +16,35 @@ pub(super) fn plugin(app: &mut App) {
 
 #[derive(Resource, Deref, DerefMut)]
 pub(super) struct LocalGame(pub Game);
+
+impl LocalGame {
+    /// Lets the waiting cues take effect with no time passing.
+    pub fn stand_still(&mut self) -> Vec<Happened> {
+        if self.0.pending().is_empty() {
+            return Vec::new();
+        }
+        self.0.give(Cue::Still);
+        self.0.tick()
+    }
+
+    /// Saves for the last time, with all that the player has asked for. A second call saves nothing.
+    pub fn finish(&mut self) -> Result<(), SaveError> {
+        self.stand_still();
+        self.0.close()
+    }
+}
+
+/// On macOS, Quit runs no more frames and never returns from the event loop. It does drop the app's resources.
+impl Drop for LocalGame {
+    fn drop(&mut self) {
+        // A panic may have left half a tick, which must not replace a whole save.
+        if !std::thread::panicking()
+            && let Err(cause) = self.finish()
+        {
+            error!("{cause}");
+        }
+    }
+}
 
 #[derive(SystemSet, Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub(super) enum Step {

@@ -1,4 +1,4 @@
-//! Tells the player when a world cannot be saved, and saves it for the last time at the end.
+//! Keeps a world saved while its time stands still and at the end, and tells the player when it cannot be.
 
 use bevy::prelude::*;
 
@@ -6,8 +6,12 @@ use super::game::{LocalGame, Step};
 use crate::client::notices::Notices;
 
 pub(super) fn plugin(app: &mut App) {
-    app.add_systems(Update, report_trouble.after(Step::Replace));
+    app.add_systems(Update, (autosave, report_trouble).chain().after(Step::Tick));
     app.add_systems(Last, close_game.after(bevy::window::ExitSystems));
+}
+
+fn autosave(mut game: ResMut<LocalGame>, real: Res<Time<Real>>) {
+    game.save_if_overdue(real.delta());
 }
 
 fn report_trouble(game: Res<LocalGame>, mut reported: Local<Option<String>>, mut notices: ResMut<Notices>) {
@@ -20,7 +24,7 @@ fn report_trouble(game: Res<LocalGame>, mut reported: Local<Option<String>>, mut
 
 fn close_game(mut game: ResMut<LocalGame>, mut exits: ResMut<Messages<AppExit>>) {
     if !exits.is_empty()
-        && let Err(cause) = game.close()
+        && let Err(cause) = game.finish()
     {
         error!("{cause}");
         exits.write(AppExit::error());

@@ -34,7 +34,7 @@ struct PresentGame<'w> {
 
 impl PresentGame<'_> {
     fn close(&mut self, notices: &mut Notices) {
-        notices.note("saving", self.game.close().err().map(|error| error.to_string()));
+        notices.note("saving", self.game.finish().err().map(|error| error.to_string()));
     }
 
     /// Lets the workshop go on in the next game as it was in this one.

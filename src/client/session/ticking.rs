@@ -13,7 +13,7 @@ use crate::{
         playing_as::PlayingAs,
         replay::{Missile, Replaying},
     },
-    data::{Name, scene::Cue},
+    data::Name,
     stage::Moment,
     view::{Event, Happened},
 };
@@ -45,12 +45,8 @@ impl Ticker<'_> {
         self.game.seconds()
     }
 
-    /// Lets the waiting cues take effect with no time passing.
     fn stand_still(&mut self) {
-        if !self.game.pending().is_empty() {
-            self.game.give(Cue::Still);
-            self.happened.write_batch(self.game.tick());
-        }
+        self.happened.write_batch(self.game.stand_still());
     }
 }
 

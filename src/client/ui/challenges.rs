@@ -3,13 +3,13 @@
 use bevy::prelude::*;
 use bevy_egui::egui::{self, Align2, Ui, vec2};
 
-use super::{context::PanelContext, menus, theme};
+use super::{context::PanelContext, fit, menus, theme};
 use crate::{
     client::{
         input::{Action, Bindings},
         language::tr,
         open::{FIRST_WORLD, Open},
-        progress::Progress,
+        progress::{Best, Progress},
         screen::{Page, Screen},
     },
     data::{
@@ -101,35 +101,41 @@ fn read_all(panel: &mut PanelContext) -> Listed {
 fn choose(ui: &mut Ui, listed: &Listed, progress: &Progress, panel: &mut PanelContext) {
     let bests = listed.iter().filter_map(|(file, _)| progress.best.get(&file.stem()));
     let won: u32 = bests.map(|best| u32::from(best.stars)).sum();
+    fit::width(ui, 900.0);
     theme::heading(ui, "Challenges");
     ui.weak(tr(format!("{won} of {} stars", listed.len() * 3)));
-    egui::ScrollArea::vertical().max_height(ui.ctx().content_rect().height() - 200.0).min_scrolled_height(480.0).show(
-        ui,
-        |ui| {
-            egui::Grid::new("list").striped(true).show(ui, |ui| {
-                for (file, challenge) in listed {
-                    let best = progress.best.get(&file.stem());
-                    if ui.add_sized([200.0, 28.0], egui::Button::new(tr(&challenge.title))).clicked() {
-                        panel.opens.write(Open::scene(Script::File(file.clone())));
-                    }
-                    theme::stars(ui, best.map_or(0, |best| best.stars), 18.0);
-                    ui.horizontal(|ui| {
-                        ui.set_width(560.0);
-                        ui.add(egui::Label::new(tr(&challenge.brief)).truncate());
-                    });
-                    ui.weak(best.map(|best| tr(format!("Best: {}", best.throws))).unwrap_or_default());
-                    ui.end_row();
-                }
-            });
-        },
-    );
+    let list = fit::up_to(fit::list_height(ui, 520.0)).auto_shrink([false, true]);
+    fit::scroll(ui, list, |ui| {
+        for (file, challenge) in listed {
+            ui.separator();
+            if offer(ui, challenge, progress.best.get(&file.stem())) {
+                panel.opens.write(Open::scene(Script::File(file.clone())));
+            }
+        }
+    });
     menus::back(ui, panel);
+}
+
+/// True if it is chosen.
+fn offer(ui: &mut Ui, challenge: &Challenge, best: Option<&Best>) -> bool {
+    let row = ui.horizontal_top(|ui| {
+        let button = ui.add_sized([200.0, 28.0], egui::Button::new(tr(&challenge.title)).wrap());
+        theme::stars(ui, best.map_or(0, |best| best.stars), 18.0);
+        ui.vertical(|ui| {
+            ui.add(egui::Label::new(tr(&challenge.brief)).wrap());
+            if let Some(best) = best {
+                ui.weak(tr(format!("Best: {}", best.throws)));
+            }
+        });
+        button.clicked()
+    });
+    row.inner
 }
 
 fn verdict(ui: &mut Ui, listed: &Listed, status: Option<&ChallengeStatus>, panel: &mut PanelContext) {
     let Some(status) = status else { return *panel.screen = Screen::Play };
     let file = panel.draft.loaded.location.clone();
-    ui.set_width(260.0);
+    theme::menu_width(ui);
     ui.vertical_centered(|ui| {
         theme::heading(ui, &status.challenge.title);
         match status.verdict {
@@ -149,9 +155,11 @@ fn verdict(ui: &mut Ui, listed: &Listed, status: Option<&ChallengeStatus>, panel
         ("Show me how", (!status.challenge.solution.is_empty()).then(|| Open::scene(Script::Solution(file)))),
         ("Back to the playground", Some(Open::world(FIRST_WORLD))),
     ];
-    for (text, open) in choices.into_iter().filter_map(|(text, open)| Some((text, open?))) {
-        if theme::wide_button(ui, text).clicked() {
-            panel.opens.write(open);
+    ui.horizontal_wrapped(|ui| {
+        for (text, open) in choices.into_iter().filter_map(|(text, open)| Some((text, open?))) {
+            if theme::wide_button(ui, text).clicked() {
+                panel.opens.write(open);
+            }
         }
-    }
+    });
 }

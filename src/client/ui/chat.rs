@@ -5,9 +5,13 @@ use std::collections::VecDeque;
 use bevy::prelude::*;
 use bevy_egui::egui::{self, Align2, Key, RichText, TextEdit, text::CCursor, text::CCursorRange, vec2};
 
-use super::{context::PanelContext, theme};
+use super::{context::PanelContext, fit, theme};
 use crate::{
-    client::{language::tr, playing_as::PlayingAs, screen::Screen},
+    client::{
+        language::tr,
+        playing_as::PlayingAs,
+        screen::{Claim, Screen},
+    },
     data::{limits, palette, scene::Cue},
     view::{Event, Happened},
 };
@@ -15,6 +19,8 @@ use crate::{
 const KEPT: usize = 200;
 const SECONDS_SHOWN: f64 = 7.0;
 const WIDTH: f32 = 560.0;
+/// The line is typed this far above the bottom of the screen, clear of the hotbar.
+const ABOVE_THE_HOTBAR: f32 = 112.0;
 
 #[derive(Default)]
 pub(super) struct Chat {
@@ -64,7 +70,7 @@ pub(super) fn show(mut panel: PanelContext, mut happened: MessageReader<Happened
     if !recent.is_empty() && !matches!(*panel.screen, Screen::Menu(_)) {
         let left = if *panel.screen == Screen::Workshop { theme::WORKSHOP_WIDTH } else { 0.0 };
         theme::plate(&ctx, "said", Align2::LEFT_BOTTOM, vec2(left + 12.0, -160.0), |ui| {
-            ui.set_max_width(WIDTH);
+            ui.set_max_width(WIDTH.min(fit::room(&ctx).x - left).max(100.0));
             for (_, line) in recent.into_iter().rev() {
                 ui.add(egui::Label::new(line).wrap());
             }
@@ -80,10 +86,12 @@ fn type_a_line(ctx: &egui::Context, start: &str, chat: &mut Chat, panel: &mut Pa
         if chat.typed.is_none() { 0 } else { chat.recalled.saturating_add_signed(step).min(chat.history.len()) };
     let recalled = chat.history.get(chat.history.len() - chat.recalled).map_or(start, String::as_str);
     let mut line = chat.typed.take().filter(|_| !is_new).unwrap_or_else(|| recalled.to_owned());
-    egui::Area::new("chat".into()).anchor(Align2::LEFT_BOTTOM, vec2(12.0, -112.0)).show(ctx, |ui| {
+    let [sends, leaves] = [Key::Enter, Key::Escape].map(|key| ctx.input(|input| input.key_pressed(key)));
+    let stays = !sends && !leaves;
+    egui::Area::new("chat".into()).anchor(Align2::LEFT_BOTTOM, vec2(12.0, -ABOVE_THE_HOTBAR)).show(ctx, |ui| {
         egui::Frame::new().fill(theme::DEEP.gamma_multiply(0.97)).corner_radius(6).inner_margin(8).show(ui, |ui| {
             ui.set_width(WIDTH);
-            let log = egui::ScrollArea::vertical().max_height(340.0).min_scrolled_height(340.0);
+            let log = fit::up_to((fit::room(ctx).y - ABOVE_THE_HOTBAR - 8.0).clamp(24.0, 340.0));
             log.stick_to_bottom(true).show(ui, |ui| {
                 for (_, line) in &chat.lines {
                     ui.label(line);
@@ -91,25 +99,28 @@ fn type_a_line(ctx: &egui::Context, start: &str, chat: &mut Chat, panel: &mut Pa
             });
             let hint = RichText::new(tr("/help lists the commands, and NAME%throw1 throws a prop")).weak();
             let mut field = TextEdit::singleline(&mut line)
+                .id("typed line".into())
                 .hint_text(hint)
                 .desired_width(WIDTH)
                 .char_limit(limits::CHAT_BYTES / 4)
                 .show(ui);
-            field.response.request_focus();
+            if stays && !ctx.memory(|memory| memory.has_focus(field.response.id)) {
+                field.response.request_focus();
+            }
             if is_new {
                 field.state.cursor.set_char_range(Some(CCursorRange::one(CCursor::new(line.chars().count()))));
                 field.state.store(ctx, field.response.id);
             }
         });
     });
-    panel.claimed.0 = true;
-    let [sends, leaves] = [Key::Enter, Key::Escape].map(|key| ctx.input(|input| input.key_pressed(key)));
+    if stays {
+        *panel.claim = Claim::Typing;
+        chat.typed = Some(line);
+        return;
+    }
     if sends && !line.trim().is_empty() {
         chat.history.push(line.clone());
-        panel.outbox.give(Cue::Say(line.clone()));
+        panel.outbox.give(Cue::Say(line));
     }
-    if sends || leaves {
-        *panel.screen = Screen::Play;
-    }
-    chat.typed = Some(line);
+    *panel.screen = Screen::Play;
 }

@@ -11,7 +11,7 @@ use crate::{
         outbox::Outbox,
         playing_as::PlayingAs,
         replay::Replaying,
-        screen::{KeyboardClaimed, Screen},
+        screen::{Claim, Screen},
     },
     data::{content::Content, settings::Settings},
 };
@@ -25,7 +25,7 @@ pub(super) struct PanelContext<'w, 's> {
     pub player: Res<'w, PlayingAs>,
     pub replaying: Option<Res<'w, Replaying>>,
     pub screen: ResMut<'w, Screen>,
-    pub claimed: ResMut<'w, KeyboardClaimed>,
+    pub claim: ResMut<'w, Claim>,
     pub notices: ResMut<'w, Notices>,
     pub draft: ResMut<'w, Draft>,
     pub outbox: ResMut<'w, Outbox>,

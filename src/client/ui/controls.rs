@@ -3,41 +3,38 @@
 use bevy::prelude::*;
 use bevy_egui::egui;
 
-use super::{context::PanelContext, menus::back, theme};
+use super::{context::PanelContext, fit, menus::back, theme};
 use crate::client::{
-    input::{Action, Binding, Bindings, Buttons},
+    input::{Action, Binding, Bindings, Receiver, Routed},
     language::tr,
-    screen::{Page, Screen},
+    screen::{Claim, Page, Screen},
 };
 
 /// `waiting` is the action that the next press is for, and whether that is to be on a gamepad.
 pub(super) fn show(
     mut panel: PanelContext,
-    mut devices: ParamSet<(Buttons, ResMut<Bindings>)>,
+    mut routed: MessageReader<Routed>,
+    mut bindings: ResMut<Bindings>,
     mut waiting: Local<Option<(Action, bool)>>,
 ) {
+    let offered = routed.read().filter(|routed| routed.to == Receiver::Rebinding).last();
     if *panel.screen != Screen::Menu(Page::Controls) {
         *waiting = None;
         return;
     }
-    let pressed = devices.p0().all_just_pressed().next();
-    let mut bindings = devices.p1();
-    panel.claimed.0 |= waiting.is_some();
-    if let Some(binding) = pressed
+    if let Some(binding) = offered.and_then(|routed| routed.event.pressed())
         && let Some((action, is_pad)) = waiting.take()
         && binding.is_pad() == is_pad
         && (binding != Binding::Key(KeyCode::Escape) || action == Action::Menu)
     {
         bindings.bind(action, binding);
         bindings.save(&mut panel.notices);
-        // The click that was bound must not go on to press the button under it.
-        return;
     }
     theme::dialog(&panel.ctx(), "controls", |ui| {
         theme::heading(ui, "Controls");
         ui.weak(tr("1 to 8 and the wheel choose a slot. A gamepad's sticks walk and look."));
-        let list = egui::ScrollArea::vertical().max_height(ui.ctx().content_rect().height() - 200.0);
-        list.min_scrolled_height(460.0).show(ui, |ui| {
+        let list = fit::up_to(fit::list_height(ui, 520.0));
+        fit::scroll(ui, list, |ui| {
             egui::Grid::new("bindings").striped(true).min_col_width(150.0).show(ui, |ui| {
                 for &action in Action::ALL {
                     row(ui, action, &bindings, &mut waiting);
@@ -52,6 +49,9 @@ pub(super) fn show(
             }
         });
     });
+    if waiting.is_some() {
+        *panel.claim = Claim::NextPress;
+    }
 }
 
 fn row(ui: &mut egui::Ui, action: Action, bindings: &Bindings, waiting: &mut Option<(Action, bool)>) {

@@ -1,12 +1,12 @@
 //! Teaches each control when it is first of use, one at a time.
 
 use bevy::prelude::*;
-use bevy_egui::egui::{Align2, RichText, vec2};
+use bevy_egui::egui::{Align2, Label, RichText, vec2};
 
-use super::{context::PanelContext, theme};
+use super::{context::PanelContext, fit, theme};
 use crate::{
     client::{
-        input::{Action, Buttons},
+        input::{Action, Presses},
         language::tr,
         progress::Progress,
         screen::Screen,
@@ -33,7 +33,7 @@ pub(super) fn show(
     mut panel: PanelContext,
     player: Single<&PlayerView, With<LocalPlayer>>,
     challenge: Option<Res<ChallengeStatus>>,
-    buttons: Buttons,
+    mut presses: Presses,
     mut happened: MessageReader<Happened>,
     mut progress: ResMut<Progress>,
     mut lesson: Local<Lesson>,
@@ -45,8 +45,8 @@ pub(super) fn show(
             lesson.shots += 1;
         }
     }
-    if let Some((action, _)) =
-        lesson.shown.take_if(|(action, seconds)| *seconds > SECONDS || buttons.just_pressed(*action))
+    let pressed = presses.take();
+    if let Some((action, _)) = lesson.shown.take_if(|(action, seconds)| *seconds > SECONDS || pressed.contains(action))
     {
         progress.learnt.insert(action);
     }
@@ -72,9 +72,10 @@ pub(super) fn show(
     let throwing = player.is_carrying.then_some((Action::Use, true, "throws it."));
     let Some((action, _, text)) = throwing.or(due) else { return };
     theme::plate(&panel.ctx(), "hint", Align2::CENTER_BOTTOM, vec2(0.0, -112.0), |ui| {
+        ui.set_max_width(fit::room(ui.ctx()).x);
         ui.horizontal(|ui| {
-            ui.label(RichText::new(buttons.bindings.name(action)).size(18.0).color(theme::AMBER));
-            ui.label(RichText::new(tr(text)).size(18.0));
+            ui.label(RichText::new(presses.bindings.name(action)).size(18.0).color(theme::AMBER));
+            ui.add(Label::new(RichText::new(tr(text)).size(18.0)).wrap());
         });
     });
 }

@@ -7,6 +7,7 @@ use super::{
     belongings::Belongings,
     context::PanelContext,
     crafting::Crafting,
+    fit,
     icons::IconSource,
     slot::{self, receives},
     theme,
@@ -56,7 +57,7 @@ impl InventoryScreen {
         ui.spacing_mut().item_spacing = Vec2::splat(4.0);
         ui.horizontal_top(|ui| {
             ui.vertical(|ui| {
-                ui.set_width((slot::SIZE + 4.0) * HOTBAR_SLOTS as f32);
+                ui.set_width((slot::size(ui) + 4.0) * HOTBAR_SLOTS as f32);
                 theme::heading(ui, "Inventory");
                 if self.crafting.show_grid(ui, belongings, lifted.as_ref(), cues) {
                     self.lifted = None;
@@ -72,7 +73,7 @@ impl InventoryScreen {
             let painter = ui.ctx().layer_painter(LayerId::new(Order::Tooltip, "lifted".into()));
             slot::paint_stack(
                 &painter,
-                Rect::from_center_size(at, Vec2::splat(slot::SIZE)),
+                Rect::from_center_size(at, Vec2::splat(slot::size(ui))),
                 &stack,
                 &mut belongings.icons,
                 Color32::WHITE,
@@ -112,7 +113,7 @@ impl InventoryScreen {
     }
 
     fn book(&mut self, ui: &mut Ui, belongings: &mut Belongings, cues: &mut Vec<Cue>) {
-        ui.set_width((slot::SIZE + 4.0) * 6.0 + 16.0);
+        ui.set_width((slot::size(ui) + 4.0) * 6.0 + 16.0);
         self.shows_palette &= belongings.is_creative;
         ui.horizontal(|ui| {
             ui.selectable_value(&mut self.shows_palette, false, tr("Recipes"));
@@ -132,7 +133,8 @@ impl InventoryScreen {
             content.is_enabled(name, settings)
                 && (name.contains(&search) || slot::label(content, name).to_lowercase().contains(&search))
         };
-        egui::ScrollArea::vertical().max_height(380.0).min_scrolled_height(380.0).auto_shrink(false).show(ui, |ui| {
+        let pages = fit::up_to(fit::list_height(ui, 380.0)).auto_shrink(false);
+        fit::scroll(ui, pages, |ui| {
             ui.horizontal_wrapped(|ui| {
                 if !self.shows_palette {
                     return self.crafting.show_recipes(ui, belongings, is_listed);

@@ -5,6 +5,7 @@ use bevy_egui::egui::{self, Ui, vec2};
 
 use super::{
     context::PanelContext,
+    fit,
     player_chooser::PlayerChooser,
     settings::{SettingsPanel, SettingsStore},
     theme,
@@ -23,6 +24,9 @@ use crate::{
     opening::Script,
     stage::save::world_names,
 };
+
+/// Of the form for a new world.
+const FORM_WIDTH: f32 = 230.0;
 
 #[derive(Default)]
 pub(super) struct Menus {
@@ -62,7 +66,7 @@ pub(super) fn show(
         Screen::Menu(Page::Settings) => theme::dialog(&ctx, "settings", |ui| {
             ui.set_width(470.0);
             theme::heading(ui, "Settings");
-            let room = vec2(470.0, (ctx.content_rect().height() - 190.0).min(520.0));
+            let room = vec2(470.0, fit::list_height(ui, 520.0));
             ui.allocate_ui(room, |ui| store.edit(ui, &mut menus.settings, false, &mut panel));
             back(ui, &mut panel);
         }),
@@ -84,7 +88,7 @@ pub(super) fn back(ui: &mut Ui, panel: &mut PanelContext) {
 /// True to quit.
 fn main_menu(ui: &mut Ui, page: Page, players: &mut PlayerChooser, panel: &mut PanelContext) -> bool {
     let is_title = page == Page::Title;
-    ui.set_width(260.0);
+    theme::menu_width(ui);
     ui.vertical_centered(|ui| match is_title {
         true => {
             ui.label(egui::RichText::new("OVERARM").size(50.0).color(theme::AMBER));
@@ -96,6 +100,11 @@ fn main_menu(ui: &mut Ui, page: Page, players: &mut PlayerChooser, panel: &mut P
     if !is_title {
         players.show(ui);
     }
+    ui.horizontal_wrapped(|ui| main_buttons(ui, is_title, panel)).inner
+}
+
+/// True to quit.
+fn main_buttons(ui: &mut Ui, is_title: bool, panel: &mut PanelContext) -> bool {
     let choices = [
         (if is_title { "Play" } else { "Resume" }, Screen::Play),
         ("Challenges", Screen::Menu(Page::Challenges)),
@@ -148,7 +157,7 @@ impl Menus {
     }
 
     fn new_world(&mut self, ui: &mut Ui, taken: &[String], panel: &mut PanelContext) {
-        ui.set_width(230.0);
+        ui.set_width(FORM_WIDTH);
         theme::heading(ui, "New world");
         ui.add(egui::TextEdit::singleline(&mut self.name).hint_text(tr("Name")).desired_width(200.0));
         let starts = [
@@ -184,10 +193,10 @@ impl Menus {
 
 fn list(ui: &mut Ui, title: &str, entries: impl FnOnce(&mut Ui)) {
     ui.vertical(|ui| {
-        ui.set_width(200.0);
+        let beside_the_form = (fit::room(ui.ctx()).x - FORM_WIDTH) / 2.0 - ui.spacing().item_spacing.x;
+        ui.set_width(beside_the_form.clamp(100.0, 200.0));
         theme::heading(ui, title);
-        let area =
-            egui::ScrollArea::vertical().id_salt(title).max_height(360.0).min_scrolled_height(360.0).auto_shrink(false);
-        area.show(ui, |ui| ui.with_layout(egui::Layout::top_down_justified(egui::Align::LEFT), entries));
+        let area = fit::up_to(fit::list_height(ui, 360.0)).id_salt(title).auto_shrink(false);
+        fit::scroll(ui, area, |ui| ui.with_layout(egui::Layout::top_down_justified(egui::Align::LEFT), entries));
     });
 }

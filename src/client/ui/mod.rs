@@ -8,6 +8,9 @@ mod chat;
 mod context;
 mod controls;
 mod crafting;
+mod drawing;
+mod feed;
+mod fit;
 mod hints;
 mod hud;
 mod icons;
@@ -31,5 +34,10 @@ mod workshop;
 use bevy::prelude::*;
 
 pub(super) fn plugin(app: &mut App) {
-    app.add_plugins((pass::plugin, backdrop::plugin, icons::plugin, keyboard::plugin, mods::plugin));
+    app.add_plugins((pass::plugin, feed::plugin, icons::plugin, mods::plugin));
+}
+
+/// What it takes to draw the panels in a window.
+pub(super) fn drawing_plugin(app: &mut App) {
+    app.add_plugins((drawing::plugin, backdrop::plugin));
 }

@@ -1,9 +1,9 @@
 //! The page that lists, switches and reloads mods.
 
 use bevy::prelude::*;
-use bevy_egui::egui::{self, RichText, Ui};
+use bevy_egui::egui::{RichText, Ui};
 
-use super::{context::PanelContext, menus::back, theme};
+use super::{context::PanelContext, fit, menus::back, theme};
 use crate::{
     client::{
         frame::Frame,
@@ -40,11 +40,11 @@ pub(super) fn show(mut panel: PanelContext, report: Res<Report>, mut preferences
     }
     let folder = Preferences::mods_folder();
     theme::dialog(&panel.ctx(), "mods", |ui| {
-        ui.set_width(620.0);
+        fit::width(ui, 620.0);
         theme::heading(ui, "Mods");
         ui.weak(tr(format!("Put Luanti mods in {}", folder.display())));
-        let list = egui::ScrollArea::vertical().max_height(440.0).min_scrolled_height(440.0);
-        list.auto_shrink([false, true]).show(ui, |ui| {
+        let list = fit::up_to(fit::list_height(ui, 440.0)).auto_shrink([false, true]);
+        fit::scroll(ui, list, |ui| {
             for entry in &report.0 {
                 show_entry(ui, entry, &mut preferences, &mut panel.notices);
             }

@@ -5,7 +5,7 @@ use std::collections::VecDeque;
 use bevy::prelude::*;
 use bevy_egui::egui::{self, Align2, Order, RichText, Stroke, vec2};
 
-use super::{context::PanelContext, theme};
+use super::{context::PanelContext, fit, theme};
 use crate::client::{
     language::tr,
     notices::Notices,
@@ -31,7 +31,7 @@ pub(super) fn show(
     if let Some((text, seconds)) = &mut panel.notices.news {
         *seconds += real.delta_secs();
         theme::plate(&ctx, "news", Align2::RIGHT_BOTTOM, vec2(-12.0, -76.0), |ui| {
-            ui.set_max_width(640.0);
+            ui.set_max_width(fit::room(&ctx).x.min(640.0));
             ui.add(egui::Label::new(tr(&*text)).wrap());
         });
     }
@@ -53,9 +53,12 @@ fn troubles(ctx: &egui::Context, notices: &mut Notices) {
     area.show(ctx, |ui| {
         frame.corner_radius(6).inner_margin(10).show(ui, |ui| {
             ui.set_width(520.0);
-            for text in notices.troubles.values() {
-                ui.label(tr(text));
-            }
+            let above_the_button = fit::room(ctx).y - 30.0;
+            fit::up_to(above_the_button).show(ui, |ui| {
+                for text in notices.troubles.values() {
+                    ui.label(tr(text));
+                }
+            });
             if theme::button(ui, "Dismiss") {
                 notices.troubles.clear();
             }

@@ -3,7 +3,7 @@
 use bevy::{ecs::system::SystemParam, prelude::ResMut};
 use bevy_egui::egui::{self, Align, Layout, Slider, Ui};
 
-use super::{context::PanelContext, theme};
+use super::{context::PanelContext, fit, theme};
 use crate::{
     client::{language::tr, preferences::Preferences},
     data::{
@@ -98,7 +98,7 @@ impl SettingsPanel {
         let mut found: Vec<_> = Setting::all().iter().filter(is_found).collect();
         found.sort_by_key(|setting| setting.is_rule() != rules_first);
         let mut change = None;
-        egui::ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
+        fit::scroll(ui, egui::ScrollArea::vertical().auto_shrink(false), |ui| {
             for group in found.chunk_by(|a, b| a.group == b.group) {
                 theme::caption(ui, group[0].group);
                 for &setting in group {

@@ -5,7 +5,7 @@ use bevy_egui::egui::{
     pos2, vec2,
 };
 
-use super::{icons::Icons, theme};
+use super::{fit, icons::Icons, theme};
 use crate::{
     client::language::tr,
     data::{
@@ -17,6 +17,15 @@ use crate::{
 };
 
 pub const SIZE: f32 = 46.0;
+const SMALL_SIZE: f32 = 28.0;
+/// What the inventory screen takes with slots of the full size.
+const FULL_INVENTORY: Vec2 = vec2(740.0, 440.0);
+
+/// The side of a slot on the inventory screen.
+pub fn size(ui: &Ui) -> f32 {
+    let room = fit::room(ui.ctx());
+    if room.x >= FULL_INVENTORY.x && room.y >= FULL_INVENTORY.y { SIZE } else { SMALL_SIZE }
+}
 
 pub fn paint_stack(painter: &Painter, rect: Rect, stack: &ItemStack, icons: &mut Icons, tint: Color32) {
     let picture = Rect::from_center_size(rect.center(), Vec2::splat(rect.width() * 0.7));
@@ -65,7 +74,7 @@ pub fn show(
     icons: &mut Icons,
     settings: &Settings,
 ) -> Response {
-    let (rect, response) = ui.allocate_exact_size(Vec2::splat(SIZE), Sense::click_and_drag());
+    let (rect, response) = ui.allocate_exact_size(Vec2::splat(size(ui)), Sense::click_and_drag());
     response.widget_info(|| WidgetInfo::labeled(WidgetType::Button, true, name));
     if ui.is_rect_visible(rect) {
         paint(ui.painter(), rect, stack, is_marked || response.contains_pointer() || response.has_focus(), icons);

@@ -5,6 +5,7 @@ use bevy_egui::egui::{
     Ui, Vec2, vec2,
 };
 
+use super::fit;
 use crate::client::language::tr;
 
 pub const SLATE: Color32 = Color32::from_rgb(30, 35, 52);
@@ -17,10 +18,17 @@ pub const RED: Color32 = Color32::from_rgb(240, 96, 86);
 pub const GREEN: Color32 = Color32::from_rgb(126, 214, 120);
 
 pub const WORKSHOP_WIDTH: f32 = 410.0;
+const WIDE_BUTTON: Vec2 = vec2(260.0, 34.0);
+/// The height of the longest menu in one column.
+const TALLEST_MENU: f32 = 500.0;
 
 pub fn apply(ctx: &Context) {
     ctx.set_theme(egui::Theme::Dark);
-    ctx.options_mut(|options| options.zoom_with_keyboard = false);
+    ctx.options_mut(|options| {
+        options.zoom_with_keyboard = false;
+        // A click takes two or three frames, however long those are.
+        options.input_options.max_click_duration = f64::INFINITY;
+    });
     ctx.all_styles_mut(|style| {
         for (kind, size) in
             [(TextStyle::Body, 14.5), (TextStyle::Button, 14.5), (TextStyle::Small, 12.0), (TextStyle::Heading, 22.0)]
@@ -69,12 +77,13 @@ pub fn on_screen(ctx: &Context, place: bevy::math::Vec2) -> Pos2 {
     ctx.content_rect().lerp_inside(vec2(place.x, place.y))
 }
 
-/// A panel in the middle of the screen.
+/// A panel in the middle of the screen. It scrolls if it is too tall for that.
 pub fn dialog<T>(ctx: &Context, name: &str, contents: impl FnOnce(&mut Ui) -> T) -> T {
     let frame = Frame::new().fill(SLATE).stroke(Stroke::new(2.0, RAISED)).corner_radius(10).inner_margin(18);
+    let page = fit::up_to(fit::room(ctx).y);
     egui::Area::new(name.to_owned().into())
         .anchor(Align2::CENTER_CENTER, Vec2::ZERO)
-        .show(ctx, |ui| frame.show(ui, contents).inner)
+        .show(ctx, |ui| frame.show(ui, |ui| fit::scroll(ui, page, contents)).inner)
         .inner
 }
 
@@ -100,8 +109,15 @@ pub fn button(ui: &mut Ui, text: &str) -> bool {
     ui.button(tr(text)).clicked()
 }
 
+/// Makes a dialog as wide as one column of wide buttons, or as two on a low screen. They wrap to fill it.
+pub fn menu_width(ui: &mut Ui) {
+    let is_low = fit::room(ui.ctx()).y < TALLEST_MENU;
+    let second_column = if is_low { ui.spacing().item_spacing.x + WIDE_BUTTON.x + 1.0 } else { 0.0 };
+    ui.set_width(WIDE_BUTTON.x + second_column);
+}
+
 pub fn wide_button(ui: &mut Ui, text: &str) -> Response {
-    ui.add_sized([260.0, 34.0], egui::Button::new(RichText::new(tr(text)).size(17.0)))
+    ui.add_sized(WIDE_BUTTON, egui::Button::new(RichText::new(tr(text)).size(17.0)))
 }
 
 /// Text that reads on any background.

@@ -14,7 +14,7 @@ mod store;
 mod writer;
 
 pub use error::{Damage, SaveError};
-pub(super) use saving::{begin, finish, plugin, resume, unpack_into};
+pub(super) use saving::{begin, finish, plugin, resume, save_if_overdue, unpack_into};
 pub(super) use snapshot::Snapshot;
 pub use store::{Opened, world_names};
 pub(super) use writer::Writer;

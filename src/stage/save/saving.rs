@@ -1,5 +1,7 @@
 //! Starts saving a game, saves it every few seconds, and saves it for the last time.
 
+use std::time::Duration;
+
 use bevy::prelude::*;
 
 use super::{
@@ -24,7 +26,8 @@ use crate::{
 pub(in crate::stage) fn plugin(app: &mut App) {
     app.reserve_archetype::<Writer>();
     let is_due = |writer: Option<Res<Writer>>, now: Res<Tick>| writer.is_some_and(|writer| *now >= writer.due);
-    app.add_systems(FixedUpdate, autosave.after(Publish).in_set(Phase::Publishing).run_if(is_due));
+    let systems = (note_change, autosave.run_if(is_due)).chain();
+    app.add_systems(FixedUpdate, systems.after(Publish).in_set(Phase::Publishing));
 }
 
 const SECONDS_BETWEEN_SAVES: f64 = 5.0;
@@ -60,6 +63,21 @@ pub(in crate::stage) fn begin(world: &mut World, opened: Opened, settings: &Sett
 fn keep_saving(world: &mut World, store: Store) {
     let due = world.resource::<Tick>().after(SECONDS_BETWEEN_SAVES);
     world.insert_resource(Writer::start(store, due));
+}
+
+fn note_change(writer: Option<ResMut<Writer>>) {
+    if let Some(mut writer) = writer {
+        writer.unsaved_for.get_or_insert_default();
+    }
+}
+
+/// `elapsed` is the real time since the last call.
+pub(in crate::stage) fn save_if_overdue(world: &mut World, elapsed: Duration) {
+    let Some(mut writer) = world.get_resource_mut::<Writer>() else { return };
+    writer.unsaved_for = writer.unsaved_for.map(|waited| waited + elapsed);
+    if writer.unsaved_for.is_some_and(|waited| waited.as_secs_f64() >= SECONDS_BETWEEN_SAVES) {
+        autosave(world);
+    }
 }
 
 fn autosave(world: &mut World) {

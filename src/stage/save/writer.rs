@@ -3,6 +3,7 @@
 use std::{
     sync::{Arc, Condvar, Mutex, MutexGuard, PoisonError},
     thread::{self, JoinHandle},
+    time::Duration,
 };
 
 use bevy::prelude::*;
@@ -14,6 +15,8 @@ use crate::sim::clock::Tick;
 pub(in crate::stage) struct Writer {
     /// When the next save is taken.
     pub(super) due: Tick,
+    /// The real time for which a tick has gone unsaved, if one has.
+    pub(super) unsaved_for: Option<Duration>,
     post: Arc<Post>,
     thread: JoinHandle<()>,
 }
@@ -57,11 +60,12 @@ impl Writer {
     pub(super) fn start(store: Store, due: Tick) -> Self {
         let post = Arc::<Post>::default();
         let served = post.clone();
-        Self { due, post, thread: thread::spawn(move || served.serve(store)) }
+        Self { due, unsaved_for: None, post, thread: thread::spawn(move || served.serve(store)) }
     }
 
     pub(super) fn send(&mut self, snapshot: Snapshot, next_due: Tick) {
         self.due = next_due;
+        self.unsaved_for = None;
         self.post.tray().waiting = Some(snapshot);
         self.post.bell.notify_one();
     }

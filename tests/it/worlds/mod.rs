@@ -4,6 +4,8 @@ mod editing;
 mod mishaps;
 pub mod saves;
 pub mod schematics;
+#[cfg(target_os = "linux")]
+mod signals;
 
 use std::fs;
 

@@ -6,7 +6,7 @@ use bevy::math::Vec3;
 use bevy_egui::egui::{self, DragValue, Ui, emath::Numeric};
 
 use crate::{
-    client::language::tr,
+    client::{language::tr, ui::fit},
     data::{Name, limits},
 };
 
@@ -101,11 +101,15 @@ pub fn name(ui: &mut Ui, value: &mut Name) {
     }
 }
 
+fn combo_box(ui: &Ui) -> egui::ComboBox {
+    egui::ComboBox::from_id_salt(ui.next_auto_id()).height(fit::room(ui.ctx()).y.min(400.0))
+}
+
 /// Gives the index of a label that was chosen in place of `chosen`.
 pub fn drop_down(ui: &mut Ui, labels: &[&str], chosen: Option<usize>) -> Option<usize> {
     let shown = chosen.map_or("", |index| labels[index]);
     let mut newly_chosen = None;
-    egui::ComboBox::from_id_salt(ui.next_auto_id()).height(400.0).selected_text(tr(shown)).show_ui(ui, |ui| {
+    combo_box(ui).selected_text(tr(shown)).show_ui(ui, |ui| {
         for (index, label) in labels.iter().enumerate() {
             let is_chosen = chosen == Some(index);
             if ui.selectable_label(is_chosen, tr(label)).clicked() && !is_chosen {
@@ -133,7 +137,7 @@ pub fn pick(
     label: impl Fn(&str) -> String,
 ) -> bool {
     let mut is_picked = false;
-    egui::ComboBox::from_id_salt(ui.next_auto_id()).height(400.0).selected_text(label(value)).show_ui(ui, |ui| {
+    combo_box(ui).selected_text(label(value)).show_ui(ui, |ui| {
         for name in names {
             is_picked |= ui.selectable_value(value, name.clone(), label(&name)).clicked();
         }

@@ -17,6 +17,9 @@ use crate::client::{
     },
 };
 
+/// With less room than this beside the tools, the timeline goes under them.
+const TIMELINE_WIDTH: f32 = 640.0;
+
 #[derive(Clone, Copy, PartialEq, Default)]
 enum Tab {
     #[default]
@@ -48,16 +51,25 @@ pub(in crate::client::ui) fn show(
         return;
     }
     let ctx = shop.panel.ctx();
-    shop.viewport.arrive(shop.figures.local(), &shop.props);
+    let width = ctx.content_rect().width();
+    shop.viewport.arrive(shop.figures.local(), &shop.props, theme::WORKSHOP_WIDTH / width);
     let everywhere = UiBuilder::new().layer_id(LayerId::background()).max_rect(ctx.content_rect());
     let mut whole = Ui::new(ctx.clone(), "workshop".into(), everywhere);
+    let mut show_timeline = |whole: &mut Ui, shop: &mut Workshop| {
+        let panel = egui::Panel::bottom("timeline").resizable(false);
+        panel.show(whole, |ui| timeline::show(ui, shop, &mut replay_toggles));
+    };
+    let is_narrow = width < theme::WORKSHOP_WIDTH + TIMELINE_WIDTH;
+    if is_narrow {
+        show_timeline(&mut whole, &mut shop);
+    }
     egui::Panel::left("tools").resizable(false).exact_size(theme::WORKSHOP_WIDTH).show(&mut whole, |ui| {
         tabs.show_headers(ui, &mut shop);
         tabs.show_open(ui, &mut shop, &mut store);
     });
-    egui::Panel::bottom("timeline")
-        .resizable(false)
-        .show(&mut whole, |ui| timeline::show(ui, &mut shop, &mut replay_toggles));
+    if !is_narrow {
+        show_timeline(&mut whole, &mut shop);
+    }
     let pointer = shop.viewport.show(&mut whole, &shop.panel.time);
     let is_taken = tabs.work(&pointer, &mut shop);
     if !is_taken

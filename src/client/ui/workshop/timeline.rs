@@ -13,7 +13,7 @@ use crate::{
 pub(super) fn show(ui: &mut Ui, shop: &mut Workshop, replay_toggles: &mut MessageWriter<ToggleReplay>) {
     let is_a_scene = !shop.panel.draft.is_saved_world();
     ui.add_space(6.0);
-    ui.horizontal(|ui| {
+    ui.horizontal_wrapped(|ui| {
         if ui.add_enabled(is_a_scene, egui::Button::new("⏮")).on_hover_text(tr("Back to the start")).clicked() {
             go_to(shop, 0.0);
         }
@@ -31,7 +31,11 @@ pub(super) fn show(ui: &mut Ui, shop: &mut Workshop, replay_toggles: &mut Messag
             shop.panel.notices.wrote(&path, recording.write(&path));
         }
     });
-    ui.horizontal(|ui| if is_a_scene { scrubber(ui, shop) } else { offer_a_scene(ui, shop) });
+    if is_a_scene {
+        ui.horizontal(|ui| scrubber(ui, shop));
+    } else {
+        ui.horizontal_wrapped(|ui| offer_a_scene(ui, shop));
+    }
     ui.add_space(4.0);
 }
 

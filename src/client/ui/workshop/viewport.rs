@@ -19,8 +19,6 @@ use crate::{
 
 const FLYING_SPEED: f64 = 10.0;
 const REACH: f64 = 300.0;
-/// Degrees by which the camera looks left of its subject, to show it in the middle of what the panel leaves.
-const ASIDE: f32 = 20.0;
 
 #[derive(SystemParam)]
 pub(in crate::client::ui) struct Viewport<'w, 's> {
@@ -30,6 +28,8 @@ pub(in crate::client::ui) struct Viewport<'w, 's> {
     rig: ResMut<'w, CameraRig>,
     picker: Picker<'w, 's>,
     buttons: Buttons<'w, 's>,
+    /// Degrees by which the camera looks left of its subject, to show it in the middle of what the panel leaves.
+    aside: Local<'s, f32>,
 }
 
 pub(super) struct Pointer {
@@ -40,7 +40,10 @@ pub(super) struct Pointer {
 
 impl Viewport<'_, '_> {
     /// On opening, the camera steps back from the player, and the thrower nearest the aim is selected.
-    pub(super) fn arrive(&mut self, player: Option<Figure>, props: &Props) {
+    /// `covered` is the share of the screen's width that the panel takes.
+    pub(super) fn arrive(&mut self, player: Option<Figure>, props: &Props, covered: f32) {
+        let middle = self.viewpoint.ray(Vec2::new((1.0 + covered) / 2.0, 0.5));
+        *self.aside = middle.angle_between(self.viewpoint.look()).to_degrees() as f32;
         if self.rig.free.is_some() {
             return;
         }
@@ -53,7 +56,7 @@ impl Viewport<'_, '_> {
             Some(wall) => wall.point + wall.normal * 0.3,
             None => player.eyes() + step_back,
         };
-        self.rig.free = Some((eye, turned(player.look, Vec2::new(-ASIDE, -12.0))));
+        self.rig.free = Some((eye, turned(player.look, Vec2::new(-*self.aside, -12.0))));
         let aimed_at = self.picker.cast(player.eyes(), player.look * 6.0).and_then(|hit| hit.on);
         if let Some(name) = aimed_at.or_else(|| thrower_nearest_the_aim(player, props)) {
             self.selection.0 = Some(name);
@@ -65,7 +68,8 @@ impl Viewport<'_, '_> {
         if let Some((pose, _)) = self.picker.bounds(&name) {
             let level = self.viewpoint.look().with_y(0.0).normalize_or(DVec3::X);
             let look = level.with_y(-0.4).normalize();
-            self.rig.free = Some((pose.translation.as_dvec3() - look * 7.0, turned(look, Vec2::new(-ASIDE, 6.0))));
+            let eye = pose.translation.as_dvec3() - look * 7.0;
+            self.rig.free = Some((eye, turned(look, Vec2::new(-*self.aside, 6.0))));
         }
         self.selection.0 = Some(name);
     }
@@ -75,7 +79,8 @@ impl Viewport<'_, '_> {
         let response = ui.interact(area, "viewport".into(), Sense::CLICK | Sense::DRAG);
         let help = tr("Click selects. Drag with the right button to look, and fly with the walking keys.");
         theme::plate(ui.ctx(), "help", Align2::LEFT_TOP, area.min.to_vec2() + egui::vec2(8.0, 8.0), |ui| {
-            ui.small(help);
+            ui.set_max_width((area.width() - 36.0).max(100.0));
+            ui.add(egui::Label::new(egui::RichText::new(help).small()).wrap());
         });
         self.fly(&response, time.delta_secs_f64());
         let place = response.interact_pointer_pos().or(response.hover_pos());

@@ -1,0 +1,6 @@
+//! The real window, under Xvfb and software Vulkan, worked with real keys and a real mouse.
+
+mod desktop;
+mod keeping;
+mod playing;
+mod sound;
