@@ -1,7 +1,7 @@
 //! The other players' names, over their heads.
 
 use bevy::{math::DVec3, prelude::*};
-use bevy_egui::egui::{Align2, LayerId};
+use bevy_egui::egui::{self, Align2, FontId, LayerId, Painter, Pos2};
 
 use super::{context::PanelContext, theme};
 use crate::{
@@ -28,17 +28,19 @@ pub(super) fn show(mut panel: PanelContext, figures: Figures, viewpoint: Res<Vie
         {
             let distance = head.distance(viewpoint.eye);
             let size = (130.0 / distance as f32).clamp(12.0, 18.0).round();
-            let color = theme::PARCHMENT.gamma_multiply(((RANGE - distance) / FADE).min(1.0) as f32);
-            theme::shadowed(
-                &painter,
-                theme::on_screen(&ctx, place),
-                Align2::CENTER_BOTTOM,
-                &player.view.name,
-                size,
-                color,
-            );
+            let opacity = ((RANGE - distance) / FADE).min(1.0) as f32;
+            draw_tag(&painter, theme::on_screen(&ctx, place), &player.view.name, size, opacity);
         }
     }
+}
+
+/// On a plate, so that it reads against the sky.
+fn draw_tag(painter: &Painter, foot: Pos2, name: &str, size: f32, opacity: f32) {
+    let color = theme::PARCHMENT.gamma_multiply(opacity);
+    let text = painter.layout_no_wrap(name.to_owned(), FontId::proportional(size), color);
+    let area = Align2::CENTER_BOTTOM.anchor_size(foot, text.size());
+    painter.rect_filled(area.expand2(egui::vec2(5.0, 1.0)), 4.0, theme::DEEP.gamma_multiply(0.7 * opacity));
+    painter.galley(area.min, text, color);
 }
 
 fn is_in_sight(head: DVec3, eye: DVec3, terrain: &Terrain) -> bool {

@@ -59,6 +59,11 @@ impl Shape {
         }
     }
 
+    /// Whether it is round about its y axis, and no other.
+    pub fn has_an_axle(self) -> bool {
+        !matches!(self, Self::Ball(_) | Self::Box(_) | Self::Boomerang(_))
+    }
+
     /// Half of the box around it.
     pub fn half_size(self) -> Vec3 {
         let halves = self.solids().into_iter().map(|(pose, solid)| {

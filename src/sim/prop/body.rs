@@ -8,22 +8,18 @@ use crate::{
     data::limits,
     sim::{
         phase::Phase,
-        physics::{Bodies, INTANGIBLE, Passes, PhysicsStep, SOLID, TOP_SPEED},
+        physics::{INTANGIBLE, Passes, PhysicsStep, SOLID, TOP_SPEED},
     },
 };
 
 pub(super) fn plugin(app: &mut App) {
-    let prepare = (stop_at_the_edge, hold_the_huge, apply_state, let_glide, damp_spin).chain().in_set(PrepareBodies);
+    let prepare = (stop_at_the_edge, hold_the_huge, apply_state, let_glide).chain().in_set(PrepareBodies);
     app.add_observer(push).add_systems(FixedUpdate, prepare.before(PhysicsStep).in_set(Phase::Physics));
 }
 
 #[derive(SystemSet, Debug, Clone, PartialEq, Eq, Hash)]
 pub(super) struct PrepareBodies;
 
-/// Takes 5% off a spin each second.
-const AIR_DAMPING: f32 = 0.051_293;
-/// Stands in for rolling resistance, without which a ball would roll on for minutes.
-pub(super) const ROLLING_DAMPING: f32 = 0.9;
 /// Under less gravity than this, a slow prop is drifting and not coming to rest.
 const SETTLING_GRAVITY: f32 = 0.25;
 
@@ -109,16 +105,5 @@ fn apply_state(mut props: Query<(&Stance, &Substance, &Handling, &Passes, Rapier
 fn let_glide(mut props: Query<(&Patrols, &Stance, &mut RigidBody)>) {
     for (patrols, _, mut body) in props.iter_mut().filter(|(_, stance, _)| **stance == Stance::Frozen) {
         body.set_if_neq(if patrols.step.is_some() { RigidBody::KinematicPositionBased } else { RigidBody::Fixed });
-    }
-}
-
-fn damp_spin(mut props: Query<(Entity, &mut Damping, &Handling), Changed<Velocity>>, bodies: Bodies) {
-    for (entity, mut damping, handling) in &mut props {
-        let angular_damping = match handling.keeps_spin {
-            true => 0.0,
-            false if bodies.is_touching(entity) => ROLLING_DAMPING,
-            false => AIR_DAMPING,
-        };
-        damping.set_if_neq(Damping { linear_damping: 0.0, angular_damping });
     }
 }

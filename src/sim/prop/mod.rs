@@ -9,6 +9,7 @@ mod looks;
 mod patrol;
 mod placing;
 mod riders;
+mod rolling;
 mod score;
 mod shatter;
 mod state;
@@ -28,5 +29,5 @@ pub use state::{Fragile, Handling, Prop, Stance, Substance};
 
 pub(super) fn plugin(app: &mut App) {
     app.add_plugins((body::plugin, held::plugin, absent::plugin, placing::plugin, shatter::plugin, score::plugin));
-    app.add_plugins((patrol::plugin, riders::plugin, water::plugin, surfacing::plugin));
+    app.add_plugins((patrol::plugin, riders::plugin, rolling::plugin, water::plugin, surfacing::plugin));
 }

@@ -6,8 +6,8 @@ use bevy::{ecs::query::QueryData, prelude::*};
 use bevy_rapier3d::prelude::{Collider, Damping, GravityScale, Sleeping, Velocity};
 
 use super::{
-    body::{PrepareBodies, ROLLING_DAMPING},
     hull::{Dip, Hull},
+    rolling::{DampSpin, ROLLING_DAMPING},
     state::{Handling, Stance, Substance},
 };
 use crate::sim::{
@@ -20,7 +20,7 @@ use crate::sim::{
 };
 
 pub(super) fn plugin(app: &mut App) {
-    let systems = (enter_water, float).chain().after(PrepareBodies).before(PhysicsStep);
+    let systems = (enter_water, float).chain().after(DampSpin).before(PhysicsStep);
     app.add_systems(FixedUpdate, systems.in_set(Phase::Physics));
 }
 
