@@ -13,7 +13,10 @@ use super::{
 };
 use crate::{
     data::{scene::Cue, text::Problems},
-    sim::journal::Event,
+    sim::{
+        clock::Tick,
+        journal::{Event, Happened},
+    },
     stage::{Game, trace},
 };
 
@@ -41,11 +44,19 @@ pub(super) fn run(args: Args, problems: &mut Problems) -> Result<(), Failure> {
     game.stop_recording();
     game.end_after(scene.scene.seconds, (!args.summary).then_some(Cue::Report));
     let played = play(&mut game, args.summary, &mut BufWriter::new(io::stdout().lock()));
-    game.close()?;
+    let (closed, start) = (game.close(), game.start());
+    game.take_events().iter().for_each(|happened| log(happened, start));
+    closed?;
     if signals::has_come() {
         return Err(Failure::Stopped);
     }
     Ok(played?)
+}
+
+fn log(happened: &Happened, start: Tick) {
+    if let Event::Log { prop, text } = &happened.event {
+        complain(format_args!("{:.3} {prop}: {text}\n", happened.t - start.seconds()));
+    }
 }
 
 fn play(game: &mut Game, only_summary: bool, out: &mut impl Write) -> io::Result<()> {
@@ -57,9 +68,7 @@ fn play(game: &mut Game, only_summary: bool, out: &mut impl Write) -> io::Result
         summary.time_tick(began.elapsed());
         for happened in events {
             match &happened.event {
-                Event::Log { prop, text } => {
-                    complain(format_args!("{:.3} {prop}: {text}\n", happened.t - start.seconds()))
-                }
+                Event::Log { .. } => log(&happened, start),
                 event if only_summary => summary.count(event),
                 _ => trace::write(out, happened, start)?,
             }

@@ -102,8 +102,8 @@ fn conf_entries<'a>(source: &'a Source, problems: &mut Problems) -> BTreeMap<Str
         }
         _ => conf.strays.iter().for_each(|line| problems.warn(|| source.problem(line, BadConf::Stray))),
     }
-    if let Some(opening) = conf.unclosed {
-        problems.error(|| source.problem(opening, BadConf::Unclosed(opening)));
+    if let Some(start) = conf.unclosed {
+        problems.error(|| source.problem(start, BadConf::Unclosed(start)));
     }
     let mut entries = BTreeMap::new();
     for (key, value) in conf.entries {

@@ -145,6 +145,11 @@ impl Game {
     pub fn tick(&mut self) -> Vec<Happened> {
         self.run_schedule(Main);
         self.clear_trackers();
+        self.take_events()
+    }
+
+    /// Those that no tick has returned. After [`close`](Self::close), they are what mods logged as they ended.
+    pub fn take_events(&mut self) -> Vec<Happened> {
         self.resource_mut::<TickEvents>().take()
     }
 

@@ -27,6 +27,8 @@ const LONGEST_SECONDS: f32 = 120.0;
 const SHORTEST_SECONDS: f32 = 0.05;
 /// The air may bend every flight of the wanted time away from the point. These shares of that time are tried in turn.
 const SHARES_OF_THE_TIME: [f32; 6] = [1.0, 0.7, 0.5, 1.4, 0.3, 0.15];
+/// The search ends at a launch that is no more than this many times as fast as it would be in a vacuum.
+const MODEST: f32 = 2.5;
 
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub enum Route {
@@ -62,9 +64,17 @@ pub fn solve(game: &Game, name: &str, number: u8, target: Vec3, route: Route) ->
         return Err(Unsolvable::NotFreeFlight);
     }
     let launch = thrower.velocity.unwrap_or_default() + thrower.throw(number).impulse;
-    let seconds = flight_time(target - trial.entry.at, GRAVITY * trial.entry.gravity, launch.length(), route)?;
-    let launch = times_to_try(seconds, route, thrower)?.into_iter().find_map(|it| trial.aim(launch, target, it));
-    let launch = launch.ok_or(Unsolvable::OutOfReach)?;
+    let gravity = GRAVITY * trial.entry.gravity;
+    let seconds = flight_time(target - trial.entry.at, gravity, launch.length(), route)?;
+    let usual_speed = (target - trial.entry.at + Vec3::Y * gravity * seconds * seconds / 2.0).length() / seconds;
+    let mut launches = Vec::new();
+    for seconds in times_to_try(seconds, route, thrower)? {
+        launches.extend(trial.aim(launch, target, seconds));
+        if launches.last().is_some_and(|launch| launch.length() <= usual_speed * MODEST) {
+            break;
+        }
+    }
+    let launch = launches.into_iter().min_by(|a, b| a.length().total_cmp(&b.length())).ok_or(Unsolvable::OutOfReach)?;
     Ok(with_launch(thrower, number, (launch * 1e4).round() / 1e4))
 }
 

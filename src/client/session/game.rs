@@ -6,7 +6,7 @@ use crate::{
     client::frame::Frame,
     data::scene::Cue,
     stage::{Game, save::SaveError},
-    view::Happened,
+    view::{Event, Happened},
 };
 
 pub(super) fn plugin(app: &mut App) {
@@ -30,7 +30,13 @@ impl LocalGame {
     /// Saves for the last time, with all that the player has asked for. A second call saves nothing.
     pub fn finish(&mut self) -> Result<(), SaveError> {
         self.stand_still();
-        self.0.close()
+        let closed = self.0.close();
+        for happened in self.0.take_events() {
+            if let Event::Log { prop, text } = happened.event {
+                warn!("{prop}: {text}");
+            }
+        }
+        closed
     }
 }
 

@@ -54,14 +54,15 @@ fn find_footing(mut dummies: Query<Body>, props: Query<(), With<BeforeStep>>, bo
         let (low, high) = dummy.figure.bounds();
         // Narrower than the body, so that a prop beside it is no floor.
         let inset = DVec3::new(0.04, 0.0, 0.04);
-        let prop_within = |depth: f64| {
-            bodies.cast_box((low + inset, high - inset), DVec3::NEG_Y * depth, |body| props.contains(body))
-        };
+        let is_a_prop = |body| props.contains(body);
         let speed = match *dummy.footing {
             Footing::Falling { speed } => speed,
             footing => {
-                let is_on_blocks = !terrain.has_room_for((low - DVec3::Y * UNDERFOOT, high.with_y(low.y + UNDERFOOT)));
-                let prop = if is_on_blocks { None } else { prop_within(UNDERFOOT).map(|hit| hit.entity) };
+                let (low, high) = (low - DVec3::Y * UNDERFOOT, high.with_y(low.y + UNDERFOOT));
+                let is_on_blocks = !terrain.has_room_for((low, high));
+                let floors =
+                    if is_on_blocks { Vec::new() } else { bodies.within((low + inset, high - inset), is_a_prop) };
+                let prop = floors.first().copied();
                 dummy.rides.set_if_neq(Rides(prop));
                 *dummy.footing = match footing {
                     _ if is_on_blocks || prop.is_some() => Footing::Standing,
@@ -74,7 +75,7 @@ fn find_footing(mut dummies: Query<Body>, props: Query<(), With<BeforeStep>>, bo
         let fastest = if terrain.block(cell_at(low)).is_liquid() { SINKING_SPEED } else { TOP_FALLING_SPEED };
         let speed = (speed + FALLING * DT).min(fastest);
         let free = -terrain.slide((low, high), 1, -speed * DT);
-        let prop = prop_within(free);
+        let prop = bodies.cast_box((low + inset, high - inset), DVec3::NEG_Y * free, is_a_prop);
         let fallen = free * prop.map_or(1.0, |hit| hit.fraction);
         dummy.rides.set_if_neq(Rides(prop.map(|hit| hit.entity)));
         *dummy.footing = if fallen < speed * DT { Footing::Standing } else { Footing::Falling { speed } };

@@ -7,6 +7,7 @@ mod groups;
 mod guard;
 mod passing;
 mod posed;
+mod seams;
 mod step;
 mod tiles;
 mod voxels;

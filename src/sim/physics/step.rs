@@ -7,7 +7,7 @@ use bevy_rapier3d::{
     rapier::dynamics::IntegrationParameters,
 };
 
-use super::{before, far, guard, passing, tiles};
+use super::{before, far, guard, passing, seams, tiles};
 use crate::sim::{
     clock::{ClockAdvances, DT},
     phase::Phase,
@@ -21,7 +21,7 @@ pub(in crate::sim) fn plugin(app: &mut App) {
     };
     let rapier = RapierPhysicsPlugin::<passing::PassFilter>::default().in_fixed_schedule();
     app.insert_resource(TimestepMode::Fixed { dt: DT as f32, substeps: 1 });
-    app.add_plugins(rapier.with_custom_initialization(context)).init_resource::<tiles::Tiles>();
+    app.add_plugins((seams::plugin, rapier.with_custom_initialization(context))).init_resource::<tiles::Tiles>();
 
     app.register_required_components::<before::BeforeStep, far::Remainder>();
     let sets = (PhysicsSet::SyncBackend, PhysicsSet::StepSimulation, PhysicsSet::Writeback);

@@ -15,6 +15,7 @@ const BLOCKS: &str = r#"{
 fn nothing_trips_on_the_joints_of_a_level_floor_whatever_its_blocks() {
     for (blocks, top) in [
         (&["stairs:slab_wood", "stairs:slab_stonebrick"][..], 1.0),
+        (&["default:stone"], 1.5),
         (&["mine:low"], 0.827),
         (&["mine:high", "default:stone", "mine:stair"], 1.5),
     ] {
@@ -56,7 +57,7 @@ fn a_puck_slides_as_far_as_its_own_friction_lets_it() {
     };
     for friction in [0.1, 0.5, 1.0] {
         let expected = 4.0 * 4.0 / (2.0 * friction * GRAVITY);
-        assert_within(slide(friction, ""), expected, expected * 0.05, "the slide");
+        assert_within(slide(friction, ""), expected, expected * 0.02 + 4.0 / 60.0, "the slide, to a tick");
     }
     assert_within(slide(0.0, ""), 20.0, 0.1, "with no friction");
     assert_within(

@@ -73,8 +73,8 @@ fn the_gentlest_throw_is_one_that_arrives_before_it_is_called_home() {
 
 #[test]
 fn a_throw_that_the_air_bends_right_round_can_be_aimed() {
-    for curve in [0.1, 0.14, -0.2] {
-        let thrower = format!("(velocity: (6, 0, 0), steady_spin: (0, 0, 20), air: (lift: 0.3, curve: {curve}))");
+    for curve in [0.1, 0.14, -0.215] {
+        let thrower = format!("(velocity: (6, 0, 0), steady_spin: (0, 0, 20), air: (lift: 0.02, curve: {curve}))");
         passes_at(&solved(Stage::of(&[&thrower]), "1", &[]));
     }
 }
