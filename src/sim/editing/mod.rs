@@ -1,11 +1,12 @@
 //! What an editor does to a running world.
 
 mod definitions;
+mod making_room;
 mod rebuild;
 mod things;
 
 use bevy::prelude::*;
 
 pub(super) fn plugin(app: &mut App) {
-    app.add_plugins((things::plugin, definitions::plugin, rebuild::plugin));
+    app.add_plugins((things::plugin, definitions::plugin, rebuild::plugin, making_room::plugin));
 }

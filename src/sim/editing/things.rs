@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use bevy::{ecs::system::SystemParam, prelude::*};
 
+use super::making_room::MakeRoomFor;
 use crate::{
     data::{
         Name, limits,
@@ -80,6 +81,7 @@ impl Things<'_, '_> {
 fn put(intent: On<Intent<Put>>, mut things: Things) -> Result<(), Refusal> {
     things.make_way(&intent.entry.name, intent.actor)?;
     things.commands.trigger(Place(Arc::new(Pattern::from((*intent.entry).clone()))));
+    things.commands.trigger(MakeRoomFor(intent.entry.name.clone()));
     Ok(())
 }
 

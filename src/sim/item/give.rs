@@ -13,6 +13,7 @@ use crate::{
         figure::Figure,
         hooks::{PlayerAction, TakesOver},
         intent::Intent,
+        player::Walker,
     },
 };
 
@@ -57,11 +58,16 @@ fn offer_drop_to_mods(intent: On<Intent<action::Drop>>, mut commands: Commands) 
     TakesOver(toss.player, PlayerAction::Drop(toss.count)).otherwise(&mut commands, toss);
 }
 
-fn toss(toss: On<Toss>, mut players: Query<(&mut Inventory, &Figure)>, mut drops: ResMut<Drops>, now: Res<Tick>) {
-    if let Ok((mut inventory, figure)) = players.get_mut(toss.player)
+fn toss(
+    toss: On<Toss>,
+    mut players: Query<(&mut Inventory, &Figure, &Walker)>,
+    mut drops: ResMut<Drops>,
+    now: Res<Tick>,
+) {
+    if let Ok((mut inventory, figure, walker)) = players.get_mut(toss.player)
         && let Some(stack) = ItemStack::take(inventory.wielded_slot(), toss.count)
     {
-        let velocity = figure.look * TOSS_SPEED + DVec3::Y;
+        let velocity = figure.look * TOSS_SPEED + DVec3::Y + walker.drift;
         drops.add(Drop::falling(stack, figure.eyes(), velocity, now.after(TOSS_DELAY)));
     }
 }

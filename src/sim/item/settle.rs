@@ -1,7 +1,7 @@
 //! Drops fall, ride on what they lie on or are stuck in, and merge.
 
 use bevy::{ecs::system::SystemParam, math::DVec3, prelude::*};
-use bevy_rapier3d::prelude::CollisionGroups;
+use bevy_rapier3d::prelude::{CollisionGroups, Velocity};
 
 use super::drops::{Drop, Drops, Origin, Rest};
 use crate::{
@@ -44,7 +44,7 @@ impl Drop {
 #[derive(SystemParam)]
 struct Hosts<'w, 's> {
     all: Query<'w, 's, (&'static Transform, &'static CollisionGroups)>,
-    props: Query<'w, 's, (&'static Called, &'static Transform), With<BeforeStep>>,
+    props: Query<'w, 's, (&'static Called, &'static Transform, &'static Velocity), With<BeforeStep>>,
     names: Res<'w, Names>,
     bodies: Bodies<'w, 's>,
 }
@@ -62,10 +62,22 @@ impl Hosts<'_, '_> {
         }
     }
 
+    /// The first prop on a drop's way, and where that way began as the prop has moved since.
+    fn cast(&self, from: DVec3, to: DVec3) -> Option<(BodyHit, DVec3)> {
+        /// As far as a prop that is still met may have moved in a tick, in metres.
+        const NEAR: f64 = 1.0;
+        let near = self.bodies.within((from.min(to) - NEAR, from.max(to) + NEAR), |body| self.props.contains(body));
+        let hits = near.into_iter().filter_map(|prop| {
+            let from = from + self.props.get(prop).ok()?.2.linear.as_dvec3() * DT;
+            Some((self.bodies.cast(from, to, |body| body == prop)?, from))
+        });
+        hits.min_by(|a, b| a.0.fraction.total_cmp(&b.0.fraction))
+    }
+
     /// A falling drop meets a prop on its way to `to`.
     fn meet(&self, drop: Drop, hit: BodyHit, to: DVec3, velocity: DVec3) -> Drop {
         const RISE: f64 = 0.1;
-        let Ok((Called(host), pose)) = self.props.get(hit.entity) else { return drop };
+        let Ok((Called(host), pose, _)) = self.props.get(hit.entity) else { return drop };
         if hit.fraction == 0.0 {
             return Drop { pos: drop.pos + DVec3::Y * RISE, rest: Rest::Falling(DVec3::ZERO), ..drop };
         }
@@ -119,8 +131,8 @@ fn fall(drop: Drop, mut velocity: DVec3, terrain: &Terrain, hosts: &Hosts) -> Dr
     let to = (drop.pos + velocity * DT).clamp(DVec3::splat(-limits::WORLD_EDGE), DVec3::splat(limits::WORLD_EDGE));
     let block = terrain.cast(drop.pos, to, |_| false);
     let reached = block.map_or(to, |block| block.point);
-    if let Some(hit) = hosts.bodies.cast(drop.pos, reached, |body| hosts.props.contains(body)) {
-        return hosts.meet(drop, hit, reached, velocity);
+    if let Some((hit, pos)) = hosts.cast(drop.pos, reached) {
+        return hosts.meet(Drop { pos, ..drop }, hit, reached, velocity);
     }
     let Some(met) = block else {
         return Drop { pos: to, rest: Rest::Falling(velocity), ..drop };

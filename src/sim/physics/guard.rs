@@ -25,19 +25,29 @@ const MEETING: ShapeCastOptions = ShapeCastOptions {
     compute_impact_geometry_on_penetration: true,
 };
 
-pub(super) fn against_terrain(
-    mut props: Query<(&mut Transform, &BeforeStep, &Collider, &Passes), Changed<Transform>>,
-    terrain: Res<Terrain>,
-) {
-    for (mut now, before, collider, _) in props.iter_mut().filter(|(.., passes)| !passes.everything) {
+type Guarded<'a> = (&'a mut Transform, &'a mut Velocity, &'a mut ActiveHooks, &'a BeforeStep, &'a Collider, &'a Passes);
+
+/// Rapier keeps a pair's contacts for as long as it hardly moves, even ones that did not stop it. Any hook ends that.
+const FIND_CONTACTS_ANEW: ActiveHooks = ActiveHooks::MODIFY_SOLVER_CONTACTS;
+
+pub(super) fn against_terrain(mut props: Query<Guarded, Changed<Transform>>, terrain: Res<Terrain>) {
+    for (mut now, mut velocity, mut hooks, before, collider, _) in props.iter_mut().filter(|it| !it.5.everything) {
         let (path, dash) = (now.translation - before.pose.translation, before.dash(&now));
         let by_shape = dash.and_then(|path| shape_stop(before, collider, path, &terrain));
         // A hollow at the centre, as a boomerang has, may come to rest around the edge of a block.
         let guards_centre = dash.is_some() || (path != Vec3::ZERO && before.has_solid_centre);
         let by_centre = if guards_centre { centre_stop(before, path, &terrain) } else { None };
-        if let Some(time) = by_shape.into_iter().chain(by_centre).reduce(f32::min) {
+        let by_centre = by_centre.filter(|&(time, _)| by_shape.is_none_or(|other| time < other));
+        if let Some(time) = by_centre.map(|(time, _)| time).or(by_shape) {
             *now = before.pose.with_translation(before.pose.translation + path * time);
         }
+        // Not even new contacts have stopped it.
+        if let Some((_, normal)) = by_centre.filter(|_| hooks.contains(FIND_CONTACTS_ANEW)) {
+            let closing = velocity.linear.dot(normal).min(0.0);
+            velocity.linear -= normal * closing;
+        }
+        let others = hooks.difference(FIND_CONTACTS_ANEW);
+        hooks.set_if_neq(if by_centre.is_some() { others | FIND_CONTACTS_ANEW } else { others });
     }
 }
 
@@ -60,13 +70,14 @@ fn shape_stop(before: &BeforeStep, collider: &Collider, path: Vec3, terrain: &Te
 }
 
 /// A spin may have swung part of a prop into a wall already, which is then no meeting. Its centre still cannot pass.
-fn centre_stop(before: &BeforeStep, path: Vec3, terrain: &Terrain) -> Option<f32> {
+/// With the share of its path comes the wall's normal.
+fn centre_stop(before: &BeforeStep, path: Vec3, terrain: &Terrain) -> Option<(f32, Vec3)> {
     const MARGIN: f64 = 0.004;
     let (from, path) = (before.pose.translation.as_dvec3(), path.as_dvec3());
     // One that begins inside a block is let out.
     let wall = terrain.cast(from, from + path, |_| false).filter(|wall| wall.fraction > 0.0)?;
     let closing = -path.dot(wall.normal.as_dvec3());
-    Some((wall.fraction - MARGIN / closing).max(0.0) as f32)
+    Some(((wall.fraction - MARGIN / closing).max(0.0) as f32, wall.normal.as_vec3()))
 }
 
 /// A solid with its open faces drawn in, so that a prop which slides over it does not meet it.

@@ -43,6 +43,7 @@ pub struct Teleport {
 fn teleport(teleport: On<Teleport>, mut players: Query<(&mut Figure, &mut Walker)>, terrain: Res<Terrain>) {
     if let Ok((mut figure, mut walker)) = players.get_mut(teleport.player) {
         figure.feet = way_out(&terrain, teleport.feet);
+        walker.drift = DVec3::ZERO;
         walker.velocity = DVec3::ZERO;
     }
 }

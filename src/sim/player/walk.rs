@@ -44,6 +44,8 @@ pub struct Walking;
 pub struct Walker {
     pub velocity: DVec3,
     pub on_ground: bool,
+    /// The level speed of what they last stood on, which a jump keeps.
+    pub drift: DVec3,
     pub physique: Physique,
 }
 
@@ -92,13 +94,18 @@ fn walk(mut players: Query<Body>, mut obstacles: Obstacles) {
         body.walker.on_ground = is_stopped && velocity.y < 0.0;
         let floor = met.filter(|&met| body.walker.on_ground && obstacles.props.contains(met));
         body.rides.set_if_neq(Rides(floor));
+        if body.walker.on_ground || is_swimming || body.mode.is_flying() {
+            let floor = floor.and_then(|floor| obstacles.props.get(floor).ok());
+            body.walker.drift = floor.map_or(DVec3::ZERO, |(velocity, ..)| velocity.linear.with_y(0.0).as_dvec3());
+        }
+        let drift = if body.walker.on_ground { DVec3::ZERO } else { body.walker.drift };
         feet.y += rise;
         if is_stopped {
             velocity.y = 0.0;
         }
 
         for axis in [0, 2] {
-            let wanted = velocity[axis] * DT;
+            let wanted = (velocity[axis] + drift[axis]) * DT;
             let (to, obstacle) = obstacles.stride(&body, feet, axis, wanted, is_swimming);
             if to[axis] != feet[axis] + wanted {
                 if let Some(prop) = obstacle {
@@ -184,7 +191,7 @@ impl BodyItem<'_, '_> {
 
     /// The velocity that the controls and gravity give for this tick.
     fn accelerated(&self, is_swimming: bool) -> DVec3 {
-        let Walker { velocity, on_ground, physique } = *self.walker;
+        let Walker { velocity, on_ground, physique, .. } = *self.walker;
         let walk = self.controls.walk.clamp_length_max(1.0);
         let climb = f64::from(self.controls.jump) - f64::from(self.controls.sneak);
         let direction = self.figure.heading().as_dquat() * DVec3::new(walk.x, climb, walk.y);

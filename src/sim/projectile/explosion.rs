@@ -26,7 +26,7 @@ pub(super) fn plugin(app: &mut App) {
 const BLAST_REACH: f64 = 2.5;
 
 /// `push` is in m/s and `damage` in hit points, both at the centre.
-#[derive(bevy::prelude::Event)]
+#[derive(bevy::prelude::Event, Clone)]
 pub(super) struct Explode {
     pub hit: Hit,
     pub radius: f64,
@@ -45,7 +45,7 @@ struct Crater {
 struct Blast {
     #[event_target]
     body: Entity,
-    from: DVec3,
+    of: Explode,
     velocity: Vec3,
     blow: Blow,
 }
@@ -81,15 +81,19 @@ fn explode(
 }
 
 impl Explode {
+    fn strength_at(&self, at: DVec3) -> f64 {
+        1.0 - at.distance(self.hit.pos) / (self.radius * BLAST_REACH)
+    }
+
     fn felt_by(&self, body: Entity, at: DVec3) -> Option<Blast> {
-        let strength = 1.0 - at.distance(self.hit.pos) / (self.radius * BLAST_REACH);
+        let strength = self.strength_at(at);
         if strength <= 0.0 {
             return None;
         }
         // Lifted as well as pushed.
         let direction = ((at - self.hit.pos).normalize_or_zero().as_vec3() + Vec3::Y * 0.5).normalize();
         let blow = Blow::to_the_flesh(self.hit.shooter(), self.hit.t, self.damage * strength);
-        Some(Blast { body, from: self.hit.outside(), velocity: direction * (self.push * strength) as f32, blow })
+        Some(Blast { body, of: self.clone(), velocity: direction * (self.push * strength) as f32, blow })
     }
 }
 
@@ -127,8 +131,8 @@ fn blast(
     mut wounds: Wounds,
     mut commands: Commands,
 ) {
-    let Blast { body, from, velocity, ref blow } = *blast;
-    if shelter.hides(body, from) {
+    let Blast { body, ref of, velocity, ref blow } = *blast;
+    if shelter.hides(body, of.hit.outside(), |at| of.push * of.strength_at(at)) {
         return;
     }
     wounds.strike(body, blow);

@@ -1,10 +1,11 @@
 //! A moving prop carries the figures that stand on it, and a gliding one pushes those in its way.
 
 use bevy::{ecs::system::SystemParam, math::DVec3, prelude::*};
-use bevy_rapier3d::prelude::Collider;
+use bevy_rapier3d::prelude::{Collider, Velocity};
 
 use super::state::{Patrols, Stance};
 use crate::sim::{
+    clock::DT,
     figure::Figure,
     phase::Phase,
     physics::{BeforeStep, Bodies, PhysicsStep, Posed, Rides},
@@ -12,7 +13,10 @@ use crate::sim::{
 };
 
 pub(super) fn plugin(app: &mut App) {
-    app.add_systems(FixedUpdate, (carry, push_aside).chain().after(PhysicsStep).in_set(Phase::Physics));
+    app.add_systems(
+        FixedUpdate,
+        (ease_the_squeezed, carry, push_aside).chain().after(PhysicsStep).in_set(Phase::Physics),
+    );
 }
 
 /// How far Rapier's idea of a figure may lag behind it, in metres.
@@ -38,6 +42,28 @@ impl Mover<'_, '_> {
             let hit = self.bodies.cast_box((low + inset, high - inset), along * free, is_in_the_way);
             figure.feet[axis] += free * hit.map_or(1.0, |hit| hit.fraction);
             *pose = figure.body_pose();
+        }
+    }
+}
+
+/// Between a glider and the ground there is no answer, and Rapier's search for one can fire a prop out at any speed.
+fn ease_the_squeezed(
+    gliders: Query<(Entity, &Patrols)>,
+    mut props: Query<(&mut Transform, &mut Velocity, &BeforeStep, &Stance)>,
+    bodies: Bodies,
+) {
+    /// In m/s, over what a bounce off the glider can give, and the fastest that a spin may then move its ends.
+    const SPARE_SPEED: f32 = 1.0;
+    const RIM_SPEED: f32 = 30.0;
+    for (glider, step) in gliders.iter().filter_map(|(glider, patrols)| Some((glider, patrols.step?))) {
+        for other in bodies.touches(glider).filter_map(|touch| touch.other) {
+            let Ok((mut pose, mut velocity, before, Stance::Free)) = props.get_mut(other) else { continue };
+            let fastest = before.velocity.length() + (2.0 * step.length() / DT) as f32 + SPARE_SPEED;
+            if velocity.linear.length() > fastest || velocity.angular.length() * before.reach > fastest + RIM_SPEED {
+                let path = (pose.translation - before.pose.translation).clamp_length_max(fastest * DT as f32);
+                *pose = before.pose.with_translation(before.pose.translation + path);
+                *velocity = Velocity::linear(before.velocity);
+            }
         }
     }
 }

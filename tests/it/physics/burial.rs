@@ -76,3 +76,12 @@ fn a_dummy_falls_when_its_floor_goes_and_one_placed_in_the_air_hangs() {
         assert_near(&trace.end()["dummies"][name]["pos"], feet, 1e-6);
     }
 }
+
+#[test]
+fn what_a_frozen_prop_is_put_over_ends_on_top_of_it() {
+    let fields = format!(r#"dummies: [(name: "D", at: (1, 0.5, 1))], props: [(name: "P", at: (-1, 0.8, 1), {CRATE})]"#);
+    let trace = play(3.0, &fields, r#"(1, Put((name: "Plinth", shape: Box((4, 2, 4)), at: (0, 1.5, 0))))"#);
+    assert_near(&trace.prop("P")["pos"], [-1.0, 2.8, 1.0], 0.02);
+    assert_near(&trace.end()["dummies"]["D"]["pos"], [1.0, 2.5, 1.0], 0.02);
+    assert_near(&trace.end()["player"]["pos"], [0.0, 2.5, 0.0], 0.02);
+}

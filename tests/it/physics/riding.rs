@@ -54,3 +54,28 @@ fn a_thrown_prop_closes_on_a_runner_as_on_someone_who_stands() {
     assert_within(pos(&midway["player"])[0] - pos(&midway["props"]["P"])[0], 8.0 * (-2.0_f64).exp(), 0.11, "the gap");
     assert_eq!(trace.prop("P")["attached"]["to"], "player");
 }
+
+#[test]
+fn a_jump_on_a_deck_lands_where_it_began() {
+    let fields = r#"player: (at: (0, 2.1, 0)),
+        props: [(name: "Deck", shape: Box((3, 0.2, 3)), at: (0, 2, 0), patrol: (by: (20, 0, 0), seconds: 16))]"#;
+    let trace = play(5.0, fields, "(3.6, Jump(true)), (3.7, Jump(false))");
+    assert_near(&trace.end()["player"]["pos"], [pos(trace.prop("Deck"))[0], 2.1, 0.0], 0.15);
+}
+
+#[test]
+fn a_drop_lands_on_a_lift_that_rushes_up_at_it() {
+    let fields = r#"player: (at: (0, 1.1, 0), inventory: ["default:sand"]),
+        props: [(name: "Lift", shape: Box((9, 0.1, 9)), at: (0, 1.05, 0), patrol: (by: (0, 30, 0), seconds: 8))]"#;
+    // It ends before the drop can be picked up again.
+    let trace = play(3.2, fields, "(2, Drop(1))");
+    assert_within(pos(&trace.end()["drops"][0])[1], pos(trace.prop("Lift"))[1] + 0.05, 0.05, "the drop");
+}
+
+#[test]
+fn a_press_fires_nothing_into_the_sky() {
+    let fields = r#"props: [(name: "P", shape: Cylinder(radius: 0.03, height: 3), at: (5, 2, 0), physical: true),
+        (name: "Press", shape: Box((4, 0.5, 4)), at: (5, 4, 0), patrol: (by: (0, -4, 0), seconds: 8))]"#;
+    let fastest = play(9.0, fields, &watch(9)).frames("P").into_iter().map(speed).fold(0.0, f64::max);
+    assert!(fastest < 20.0, "{fastest}");
+}

@@ -87,3 +87,27 @@ fn all_that_rolls_comes_to_rest() {
         assert_eq!((&early["pos"], speed(late)), (&late["pos"], 0.0), "{shape}");
     }
 }
+
+#[test]
+fn a_thin_thing_that_lands_flat_comes_to_rest_on_the_ground() {
+    for (shape, half_height) in
+        [("Disc(0.3)", 0.03), ("Boomerang(0.4)", 0.016), ("Disc(0.05)", 0.005), ("Ball(0.01)", 0.01)]
+    {
+        let prop = |n: u8| {
+            format!(
+                r#"(name: "{n}", shape: {shape}, at: ({}, {}, 3), physical: true),"#,
+                n * 2,
+                1.1 + f64::from(n) / 5.0
+            )
+        };
+        let trace = play(8.0, &format!("props: [{}]", (0..40).map(prop).collect::<String>()), "");
+        for (name, prop) in trace.end()["props"].as_object().unwrap() {
+            let [x, z] = [0, 2].map(|axis| prop["rot"][axis].as_f64().unwrap());
+            let stands_on_its_edge = !shape.starts_with("Ball") && (1.0 - 2.0 * (x * x + z * z)).abs() < 0.1;
+            if !stands_on_its_edge {
+                assert_within(pos(prop)[1], GROUND + half_height, 0.006, &format!("{shape} {name}"));
+            }
+            assert!(speed(prop) < 0.1, "{shape} {name}: {prop}");
+        }
+    }
+}

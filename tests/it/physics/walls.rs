@@ -22,6 +22,7 @@ fn only_a_wall_that_stays_standing_shelters_from_a_blast() {
     assert_eq!(blast("", &pane("")), (false, false));
     assert_eq!(blast(&blocks(10, 2), ""), (true, true), "the crater takes this wall");
     assert_eq!(blast("", &pane("breaks_at: 1")), (true, true));
+    assert_eq!(blast("", &pane("breaks_at: 100")), (false, false));
     assert_eq!(blast(&blocks(12, 1), ""), (true, false), "the dummy's head is over this one");
 }
 
