@@ -1,6 +1,6 @@
 //! What the benchmarks measure. It is there only with the feature `bench`, and may change in any release.
 
-use std::sync::Arc;
+use std::{net::Ipv4Addr, sync::Arc, time::Duration};
 
 use bevy::prelude::*;
 
@@ -11,12 +11,14 @@ use crate::{
     },
     data::{
         content::Content,
-        scene::{Landscape, LoadedScene},
+        scene::{Cue, Landscape, LoadedScene},
         text::{Problems, Source},
     },
+    net::{Hosting, Joining, Progress, Remote, Server},
     opening::{Opening, Script, Sources},
     sim::world::{CHUNK, Terrain, cells_in},
     stage::Game,
+    view::DT,
 };
 
 fn open(ron: &str) -> (Game, LoadedScene, Opening) {
@@ -41,6 +43,59 @@ impl Simulation {
 
     pub fn tick(&mut self) {
         self.0.tick();
+    }
+}
+
+/// A scene that is served on loopback, and its clients.
+pub struct Served {
+    clients: Vec<Remote>,
+    server: Server,
+    game: Game,
+    folder: tempfile::TempDir,
+}
+
+impl Served {
+    pub fn of(ron: &str) -> Self {
+        let (Simulation(mut game), folder) = (Simulation::of(ron), tempfile::tempdir().expect("a folder for the keys"));
+        let address = (Ipv4Addr::LOCALHOST, 0).into();
+        let hosting = Hosting { address, password: None, is_open: false, admins: Vec::new(), world: None, host: None };
+        let server = Server::start_in(folder.path(), hosting, &mut game).expect("loopback can be listened on");
+        Self { clients: Vec::new(), server, game, folder }
+    }
+
+    pub fn join(&mut self, name: &str) {
+        let address = self.server.address().to_string();
+        let joining = Joining { address, name: name.into(), password: None, admin_code: None };
+        self.clients.push(Remote::connect_from(self.folder.path().join(name), joining));
+    }
+
+    pub fn is_everyone_in(&self) -> bool {
+        self.clients.iter().all(|client| client.progress() == Progress::In)
+    }
+
+    /// A cue in RON, of a client or else of the server.
+    pub fn give(&mut self, client: Option<usize>, ron: &str) {
+        let cue = Cue::read(Source::typed("cue", ron), self.game.content(), &mut Problems::default());
+        let cue = cue.unwrap_or_else(|_| panic!("{ron} is no cue"));
+        match client {
+            Some(index) => self.clients[index].give(cue),
+            None => self.game.give(cue),
+        }
+    }
+
+    pub fn tick_the_server(&mut self) {
+        self.server.tick(&mut self.game);
+    }
+
+    pub fn tick_the_clients(&mut self) {
+        for client in &mut self.clients {
+            client.update(Duration::from_secs_f64(DT) + Duration::from_nanos(1)).expect("it stays connected");
+        }
+    }
+
+    /// By all of the clients.
+    pub fn bytes_received(&self) -> u64 {
+        self.clients.iter().map(Remote::bytes_received).sum()
     }
 }
 

@@ -11,12 +11,17 @@
 //! - `sim`: all the rules.
 //! - `data`: typed definitions and their file formats.
 
+// The lower layers hold much that only the client asks for. The default build still finds what nothing uses.
+#![cfg_attr(not(feature = "client"), allow(dead_code, unused_imports))]
+
 #[cfg(feature = "bench")]
 pub mod bench;
 mod cli;
+#[cfg(feature = "client")]
 mod client;
 mod data;
 mod mods;
+mod net;
 mod opening;
 mod sim;
 mod stage;

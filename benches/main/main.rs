@@ -4,6 +4,7 @@ mod arrows;
 mod crates;
 mod memory;
 mod meshing;
+mod serving;
 
 use std::time::Instant;
 
@@ -33,6 +34,7 @@ fn is_wanted(name: &str) -> bool {
 criterion_group! {
     name = all;
     config = Criterion::default().sample_size(10).without_plots();
-    targets = memory::arrows, memory::flight, arrows::in_flight, arrows::landing, crates::collapse, meshing::chunks
+    targets = memory::arrows, memory::flight, arrows::in_flight, arrows::landing, crates::collapse, meshing::chunks,
+        serving::players, serving::bandwidth
 }
 criterion_main!(all);

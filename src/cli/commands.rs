@@ -10,10 +10,13 @@ use clap::{CommandFactory, Parser, Subcommand};
 use super::{
     check, convert, export,
     failure::{Failure, complain, report},
-    options, play, render, signals, simulate, solve,
+    join, options, serve, signals, simulate, solve,
 };
+#[cfg(feature = "client")]
+use super::{play, render};
 use crate::data::text::Problems;
 
+#[cfg(feature = "client")]
 const EXAMPLES: &str = "Examples:
   overarm                                   Open the game
   overarm play boomerang                    Watch one of the built-in scenes
@@ -21,6 +24,12 @@ const EXAMPLES: &str = "Examples:
   overarm convert thrower.txt thrower.ron
   overarm solve toss --prop Toss --target 7,2,4 --out aimed.txt
   overarm render knock_over --out crash.gif";
+#[cfg(not(feature = "client"))]
+const EXAMPLES: &str = "This build has no window. Examples:
+  overarm serve --world home
+  overarm simulate show.ron --set throwing.velocity_factor=30
+  overarm convert thrower.txt thrower.ron
+  overarm solve toss --prop Toss --target 7,2,4 --out aimed.txt";
 
 /// A 3D throwing sandbox: bows and notecard-driven prop throws in a voxel world.
 #[derive(Parser)]
@@ -28,6 +37,7 @@ const EXAMPLES: &str = "Examples:
 struct Cli {
     #[command(subcommand)]
     command: Option<Command>,
+    #[cfg(feature = "client")]
     #[command(flatten)]
     options: options::Options,
 }
@@ -35,9 +45,14 @@ struct Cli {
 #[derive(Subcommand)]
 enum Command {
     /// Open the game, on a scene or a saved world if one is named
+    #[cfg(feature = "client")]
     Play(play::Args),
     /// Play a scene with no window, as fast as possible, and print its trace
     Simulate(simulate::Args),
+    /// Run a game for others to join, with no window
+    Serve(serve::Args),
+    /// Play on a server
+    Join(join::Args),
     /// Check scenes, throwers, notecards, settings and content files
     Check(check::Args),
     /// Turn a notecard into a RON thrower, or back
@@ -45,6 +60,7 @@ enum Command {
     /// Write a prop's thrower with a launch that passes through a point
     Solve(solve::Args),
     /// Write a PNG of one moment of a scene, or a GIF of it
+    #[cfg(feature = "client")]
     Render(render::Args),
     /// Write the built-in config files out, to be edited
     ExportConfig(export::Args),
@@ -56,13 +72,20 @@ enum Command {
 /// done, 1 for bad input, 130 when a signal stops it. A bad command line exits with 2.
 pub fn run() -> ExitCode {
     let mut problems = Problems::default();
-    let Cli { command, options } = Cli::parse();
-    let outcome = match command {
-        None => play::run(options.into(), &mut problems),
+    let cli = Cli::parse();
+    let outcome = match cli.command {
+        #[cfg(feature = "client")]
+        None => play::run(cli.options.into(), &mut problems),
+        #[cfg(not(feature = "client"))]
+        None => Cli::command().print_help().map_err(Failure::from),
+        #[cfg(feature = "client")]
         Some(Command::Play(args)) => play::run(args, &mut problems),
         Some(Command::Solve(args)) => solve::run(args, &mut problems),
+        #[cfg(feature = "client")]
         Some(Command::Render(args)) => render::run(args, &mut problems),
         Some(Command::Simulate(args)) => simulate::run(args, &mut problems),
+        Some(Command::Serve(args)) => serve::run(args, &mut problems),
+        Some(Command::Join(args)) => join::run(args, &mut problems),
         Some(Command::Check(args)) => check::run(args, &mut problems),
         Some(Command::Convert(args)) => convert::run(args, &mut problems),
         Some(Command::ExportConfig(args)) => export::run(args),

@@ -8,9 +8,11 @@ use std::{
 
 use thiserror::Error;
 
+#[cfg(feature = "client")]
+use crate::client::ClientError;
 use crate::{
-    client::ClientError,
     data::text::{Problems, Refused},
+    net::{HostError, JoinError},
     stage::{Unsolvable, save::SaveError},
 };
 
@@ -28,8 +30,13 @@ pub(super) enum Failure {
     Output(io::Error),
     #[error("{}: {fault}", path.display())]
     File { path: PathBuf, fault: FileFault },
+    #[cfg(feature = "client")]
     #[error(transparent)]
     Client(#[from] ClientError),
+    #[error(transparent)]
+    Host(#[from] HostError),
+    #[error(transparent)]
+    Join(#[from] JoinError),
     #[error(transparent)]
     Save(#[from] SaveError),
     #[error(transparent)]
@@ -50,8 +57,10 @@ pub(super) enum FileFault {
     LongGif { seconds: f64, limit: f64 },
     #[error(transparent)]
     Io(#[from] io::Error),
+    #[cfg(feature = "client")]
     #[error(transparent)]
     Gif(#[from] gif::EncodingError),
+    #[cfg(feature = "client")]
     #[error(transparent)]
     Png(#[from] image::ImageError),
 }

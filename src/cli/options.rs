@@ -6,10 +6,11 @@ use bevy::math::DVec3;
 
 use crate::{
     data::{
-        folders, limits,
+        Name, folders, limits,
         settings::{FOR_MODS, Setting, SettingChanges, Settings},
         text::{Problem, Problems, Refused, words},
     },
+    net,
     opening::{Opening, Script, Sources},
 };
 
@@ -40,6 +41,15 @@ pub(super) enum BadFlag {
 fn key_and_value(text: &str) -> Result<(String, String), BadFlag> {
     let (key, value) = text.split_once('=').ok_or(BadFlag::Form("KEY=VALUE"))?;
     Ok((key.to_owned(), value.to_owned()))
+}
+
+pub(super) fn player_name(text: &str) -> Result<Name, impl std::error::Error + use<>> {
+    net::check_name(text).map(|()| text.into())
+}
+
+/// It is no flag, since anyone on a machine can read a command line.
+pub(super) fn password() -> Option<String> {
+    std::env::var("OVERARM_PASSWORD").ok().filter(|password| !password.is_empty())
 }
 
 pub(super) fn point(text: &str) -> Result<DVec3, BadFlag> {

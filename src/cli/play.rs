@@ -1,4 +1,4 @@
-//! `overarm play`.
+//! `overarm play`, and the window of `overarm join`.
 
 use std::path::PathBuf;
 
@@ -10,6 +10,7 @@ use super::{
 use crate::{
     client::{self, FIRST_WORLD, Preferences},
     data::text::Problems,
+    net::Joining,
 };
 
 #[derive(clap::Args)]
@@ -46,7 +47,26 @@ pub(super) fn run(Args { scene, world, options }: Args, problems: &mut Problems)
         opened = preferences.sources.open(&opening, problems);
     }
     let (game, scene) = opened?;
+    open_window(client::Playing::new(game, scene, opening), None, preferences, problems)
+}
+
+/// The playground behind it is not saved, so no world is locked, and two windows can run from one home folder.
+pub(super) fn join_in_window(joining: Joining, options: Options, problems: &mut Problems) -> Result<(), Failure> {
+    client::require_display()?;
+    signals::catch();
+    let preferences = Preferences::read(options.sources(problems)?, options.settings.clone(), problems);
+    let opening = client::world_from_the_playground(None);
+    let (game, scene) = preferences.sources.open(&opening, problems)?;
+    open_window(client::Playing::new(game, scene, opening), Some(joining), preferences, problems)
+}
+
+fn open_window(
+    playing: client::Playing,
+    joining: Option<Joining>,
+    preferences: Preferences,
+    problems: &mut Problems,
+) -> Result<(), Failure> {
     let shown = problems.clone();
     report(problems);
-    Ok(client::play(client::Playing::new(game, scene, opening), preferences, &shown, signals::has_come)?)
+    Ok(client::play(playing, joining, preferences, &shown, signals::has_come)?)
 }

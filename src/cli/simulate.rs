@@ -7,16 +7,14 @@ use std::{
 };
 
 use super::{
-    failure::{Failure, complain, report},
+    failure::{Failure, report},
     options::Options,
+    printer::log,
     signals,
 };
 use crate::{
     data::{scene::Cue, text::Problems},
-    sim::{
-        clock::Tick,
-        journal::{Event, Happened},
-    },
+    sim::journal::Event,
     stage::{Game, trace},
 };
 
@@ -51,12 +49,6 @@ pub(super) fn run(args: Args, problems: &mut Problems) -> Result<(), Failure> {
         return Err(Failure::Stopped);
     }
     Ok(played?)
-}
-
-fn log(happened: &Happened, start: Tick) {
-    if let Event::Log { prop, text } = &happened.event {
-        complain(format_args!("{:.3} {prop}: {text}\n", happened.t - start.seconds()));
-    }
 }
 
 fn play(game: &mut Game, only_summary: bool, out: &mut impl Write) -> io::Result<()> {

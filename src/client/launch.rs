@@ -11,16 +11,20 @@ use bevy::{
 
 use super::{
     audio, camera,
+    company::Meet,
     error::ClientError,
     frame, input, language,
     notices::{self, Notices},
     preferences::{self, Preferences},
-    progress, reload, render, screen, selection,
+    profile, progress, reload, render,
+    screen::{self, Page, Screen},
+    selection,
     session::{self, Playing},
     shown, ui, window,
 };
 use crate::{
     data::{panics::quietly, text::Problems},
+    net::Joining,
     stage::keep_to_one_thread,
 };
 
@@ -65,8 +69,10 @@ pub(super) fn start(engine: PluginGroupBuilder) -> Result<App, ClientError> {
 }
 
 /// Returns when the window is closed, or once `must_end` says so. The problems are shown at the start.
+/// With `joining`, the game is only what the player is in until the server lets them in.
 pub fn play(
     playing: Playing,
+    joining: Option<Joining>,
     preferences: Preferences,
     problems: &Problems,
     must_end: fn() -> bool,
@@ -77,13 +83,23 @@ pub fn play(
     app.insert_resource(preferences);
     app.world_mut().resource_mut::<Notices>().show("opening", problems);
     app.add_plugins((screen::plugin, selection::plugin, window::plugin, language::plugin));
-    app.add_plugins((preferences::plugin, progress::plugin, session::interactive_plugin, reload::plugin));
+    app.add_plugins((
+        preferences::plugin,
+        profile::plugin,
+        progress::plugin,
+        session::interactive_plugin,
+        reload::plugin,
+    ));
     app.add_plugins((input::plugin, audio::plugin, ui::drawing_plugin, ui::plugin));
     app.add_systems(Update, move |mut exits: MessageWriter<AppExit>| {
         if must_end() {
             exits.write(AppExit::Success);
         }
     });
+    if let Some(joining) = joining {
+        app.insert_resource(Screen::Menu(Page::Join));
+        app.world_mut().write_message(Meet::Join(joining));
+    }
     streamline(&mut app);
     if app.run().is_success() { Ok(()) } else { Err(ClientError::UncleanExit) }
 }

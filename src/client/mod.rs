@@ -6,6 +6,7 @@
 mod assets;
 mod audio;
 mod camera;
+mod company;
 mod differences;
 mod draft;
 mod error;
@@ -21,6 +22,7 @@ mod ownership;
 mod photograph;
 mod playing_as;
 mod preferences;
+mod profile;
 mod progress;
 mod reload;
 pub mod render;
@@ -28,6 +30,7 @@ mod replay;
 mod screen;
 mod selection;
 mod session;
+mod shirts;
 mod shown;
 #[cfg(test)]
 mod tests;

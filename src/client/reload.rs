@@ -12,6 +12,7 @@ use std::{
 use bevy::{ecs::system::SystemParam, prelude::*, time::common_conditions::on_real_timer};
 
 use super::{
+    company::Company,
     differences::{definition_cues, setting_cues},
     draft::Draft,
     frame::Frame,
@@ -42,6 +43,7 @@ use crate::{
 pub(super) fn plugin(app: &mut App) {
     // Looking at a few dozen dates is cheap, and works with every editor and every kind of disk.
     let look = take_up_changes.run_if(on_real_timer(Duration::from_millis(300)));
+    let look = look.run_if(|company: Res<Company>| !company.is_guest());
     app.add_systems(Update, (look, take_up_drops).chain().in_set(Frame::Input));
 }
 
@@ -75,6 +77,7 @@ impl Stamp {
 #[derive(SystemParam)]
 struct Reloader<'w, 's> {
     draft: Res<'w, Draft>,
+    company: Res<'w, Company>,
     props: Props<'w, 's>,
     ownership: Ownership<'w, 's>,
     content: Res<'w, Content>,
@@ -108,7 +111,7 @@ impl Reloader<'_, '_> {
         if let Some(path) = &self.preferences.named_file {
             watched.push((Watched::NamedSettings, Location::Disk(path.clone())));
         }
-        if !self.draft.is_saved_world() {
+        if !self.draft.is_saved_world() && !self.company.is_shared() {
             watched.push((Watched::Scene, self.draft.loaded.location.clone()));
         }
         watched.extend(self.throwers().into_keys().map(|file| (Watched::Thrower, file)));

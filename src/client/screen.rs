@@ -27,6 +27,9 @@ pub enum Page {
     Settings,
     Controls,
     Mods,
+    Host,
+    Join,
+    Players,
     Verdict,
 }
 

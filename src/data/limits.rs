@@ -58,6 +58,10 @@ pub const PROJECTILES: usize = 2_000_000;
 pub const PROPS: usize = 20_000;
 pub const DUMMIES: usize = 10_000;
 pub const PLAYERS: usize = 1000;
+/// The colours that a player may choose from.
+pub const SHIRTS: u8 = 8;
+/// How many ticks into the past a shot may be aimed.
+pub const LAG: u8 = 36;
 pub const SIGNS: usize = 1000;
 pub const PARTS: usize = 255;
 pub const BLOCK_KINDS: usize = 32_768;

@@ -9,7 +9,9 @@ pub mod limits;
 mod name;
 pub mod palette;
 pub mod panics;
+#[cfg(feature = "client")]
 pub mod picture;
+pub mod privilege;
 pub mod scene;
 pub mod schematic;
 pub mod settings;

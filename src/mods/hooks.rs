@@ -16,6 +16,7 @@ use crate::sim::{
     clock::DT,
     hooks::{Landing, ModHooks, ModThrow, Permit, PlayerAction},
     journal::Struck,
+    privileges::Privileges,
 };
 
 impl ModHooks for Runtime {
@@ -25,6 +26,8 @@ impl ModHooks for Runtime {
 
     fn take_over(&self, world: &mut World, actor: Entity, action: &PlayerAction) -> bool {
         let answer = match action {
+            // With no name, it would run as the scene's own, which needs no privilege.
+            PlayerAction::Command { .. } if is_absent_guest(world, actor) => None,
             PlayerAction::Command { name, rest } => self.ask_for(world, actor, "command", (&**name, &**rest)),
             _ if !is_player(world, actor) => None,
             PlayerAction::Use => self.ask_for(world, actor, "use", ()),
@@ -79,6 +82,10 @@ impl ModHooks for Runtime {
 
 fn is_player(world: &World, actor: Entity) -> bool {
     world.get::<Player>(actor).is_some()
+}
+
+fn is_absent_guest(world: &World, actor: Entity) -> bool {
+    !is_player(world, actor) && world.get::<Privileges>(actor).is_some_and(|own| own.listed().is_some())
 }
 
 #[cfg(test)]
@@ -169,6 +176,12 @@ mod tests {
 
         let ada = enter(&mut world, "Ada");
         assert_eq!(said_by_the_next_step(&mut world), ["newplayer Ada 1", "joinplayer Ada 1"]);
+
+        world.entity_mut(ada).remove::<(Player, Called)>();
+        assert_eq!(said_by_the_next_step(&mut world), ["leaveplayer Ada 0"]);
+
+        world.entity_mut(ada).insert((Player, Called("Ada".into())));
+        assert_eq!(said_by_the_next_step(&mut world), ["joinplayer Ada 1"]);
 
         world.despawn(ada);
         assert_eq!(said_by_the_next_step(&mut world), ["leaveplayer Ada 0"]);

@@ -11,7 +11,7 @@ use super::{
     discovery::Found,
     explain::explain,
     host, meter,
-    roster::{Roster, Turnover},
+    roster::{Leaving, Roster, Turnover, names},
 };
 use crate::sim::{journal::Event, names::Called};
 
@@ -106,7 +106,7 @@ impl Runtime {
     /// Starts the mods in a game. Returns the players who are in it, as `greet` takes them.
     pub fn begin(&self, world: &mut World) -> Option<LuaTable> {
         let Turnover { came, .. } = self.update_roster(world);
-        self.call_in_game(world, "begin", came)
+        self.call_in_game(world, "begin", names(&came))
     }
 
     /// Puts a warning in the game's log, once.
@@ -145,7 +145,10 @@ impl Runtime {
     fn announce_turnover(&self, world: &mut World) {
         let Turnover { left, came } = self.update_roster(world);
         if !left.is_empty() || !came.is_empty() {
-            self.call_in_game::<()>(world, "change_roster", (left, came));
+            let arguments = (names(&left), names(&came));
+            world.insert_resource(Leaving(left));
+            self.call_in_game::<()>(world, "change_roster", arguments);
+            world.remove_resource::<Leaving>();
         }
     }
 

@@ -18,6 +18,10 @@ pub(super) fn plugin(app: &mut App) {
 #[derive(Component, Debug, Default)]
 pub struct Player;
 
+/// A player who has left. They keep their entity and what they own, but have no body and are no `Player`.
+#[derive(Component, Debug)]
+pub struct Away(pub Name);
+
 /// It has no name, body or inventory.
 #[derive(Resource)]
 pub struct Director(pub Entity);
@@ -26,6 +30,7 @@ pub struct Director(pub Entity);
 pub struct Actors<'w, 's> {
     names: Res<'w, Names>,
     players: Query<'w, 's, &'static Called, With<Player>>,
+    away: Query<'w, 's, &'static Away>,
     director: Res<'w, Director>,
 }
 
@@ -42,6 +47,11 @@ impl Actors<'_, '_> {
 
     /// None for the director.
     pub fn name(&self, actor: Entity) -> Option<Name> {
-        self.players.get(actor).ok().map(|name| name.0.clone())
+        let present = self.players.get(actor).map(|name| &name.0);
+        present.or(self.away.get(actor).map(|name| &name.0)).ok().cloned()
+    }
+
+    pub fn is_away(&self, name: &str) -> bool {
+        self.away.iter().any(|away| &*away.0 == name)
     }
 }

@@ -16,6 +16,8 @@ pub mod names;
 pub mod phase;
 pub mod physics;
 pub mod player;
+pub mod presence;
+pub mod privileges;
 pub mod projectile;
 pub mod prop;
 pub mod refusal;
@@ -28,8 +30,9 @@ use bevy::prelude::*;
 /// Needs the `Content` and `Settings` resources, and a stage that sets up terrain. Each feature uses only those that
 /// are added before it.
 pub fn plugin(app: &mut App) {
-    app.add_plugins((phase::plugin, clock::plugin, names::plugin, actor::plugin, journal::plugin, intent::plugin));
+    app.add_plugins((phase::plugin, clock::plugin, names::plugin, actor::plugin, privileges::plugin));
+    app.add_plugins((journal::plugin, intent::plugin));
     app.add_plugins((world::plugin, hooks::plugin, physics::plugin, figure::plugin, player::plugin, item::plugin));
     app.add_plugins((prop::plugin, thrower::plugin, projectile::plugin, bow::plugin, hands::plugin));
-    app.add_plugins((chat::plugin, editing::plugin, report::plugin));
+    app.add_plugins((chat::plugin, editing::plugin, presence::plugin, report::plugin));
 }

@@ -22,6 +22,14 @@ pub enum Refusal {
     #[error("That needs creative mode: say /creative on.")]
     NeedsCreativeMode,
 
+    #[error("That needs the privilege `{privilege}`.")]
+    Unprivileged { privilege: &'static str },
+    #[error("Only someone at the server's own machine can name a file.")]
+    NamesAFile,
+    #[error("The world holds its limit of {} players.", limits::PLAYERS)]
+    TooManyPlayers,
+    #[error("Something else is already called {name}.")]
+    NameTaken { name: Name },
     #[error("That makes nothing.")]
     NoRecipe,
     #[error("You do not have enough {item}.")]

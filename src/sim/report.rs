@@ -14,11 +14,10 @@ use super::{
     names::Called,
     projectile::{Flight, Projectile},
     prop::{Looks, Stance},
-    world::{Terrain, cells_in},
+    world::Terrain,
 };
 use crate::data::{
     Name,
-    content::BlockId,
     scene::{PLAYER_NAME, action},
 };
 
@@ -97,11 +96,5 @@ impl Everything<'_, '_> {
 }
 
 fn survey(intent: On<Intent<action::Survey>>, terrain: Res<Terrain>, mut journal: Journal) {
-    let cells = cells_in(intent.from.min(intent.to), intent.from.max(intent.to));
-    let mut counts = BTreeMap::<BlockId, u64>::new();
-    for block in cells.map(terrain.reader()) {
-        *counts.entry(block).or_default() += 1;
-    }
-    let blocks = counts.into_iter().map(|(block, count)| (terrain.blocks[block].name.clone(), count)).collect();
-    journal.note(Event::Survey { blocks });
+    journal.note(Event::Survey { blocks: terrain.survey(intent.from, intent.to) });
 }

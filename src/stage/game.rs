@@ -25,7 +25,7 @@ use super::{
 use crate::{
     data::{
         content::Content,
-        scene::{Cue, LoadedScene},
+        scene::{Cue, LoadedScene, PLAYER_NAME},
         settings::Settings,
     },
     sim::{
@@ -33,6 +33,7 @@ use crate::{
         clock::Tick,
         intent::PendingCues,
         journal::{Happened, TickEvents},
+        names::Names,
     },
     view,
 };
@@ -81,6 +82,10 @@ impl Game {
         game.insert_resource(cues);
         game.insert_resource(recording);
         attempt::begin(&mut game, &scene.scene);
+        // A world that was last served has nobody in it.
+        if scene.start.is_none() && game.resource::<Names>().get(PLAYER_NAME).is_none() {
+            game.give(Cue::Join(PLAYER_NAME.into()));
+        }
         Ok(game)
     }
 

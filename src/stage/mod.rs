@@ -4,6 +4,7 @@ mod as_scene;
 mod attempt;
 mod forecast;
 mod game;
+mod glimpse;
 mod recording;
 pub mod save;
 mod schematic_command;
@@ -16,4 +17,5 @@ pub mod trace;
 
 pub use forecast::{Forecast, Mark, throw_from_home};
 pub use game::{Game, GameSetup, Moment, keep_to_one_thread};
+pub use glimpse::Glimpse;
 pub use solver::{Route, Unsolvable, solve};

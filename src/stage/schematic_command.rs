@@ -3,7 +3,7 @@
 use bevy::prelude::*;
 
 use crate::{
-    data::{schematic::Schematic, text::Location},
+    data::{privilege::Privilege, schematic::Schematic, text::Location},
     sim::{
         chat::{AddChatCommand, Answer, Invocation, Places, Usage},
         world::SchematicPlacer,
@@ -12,7 +12,10 @@ use crate::{
 
 pub(super) fn plugin(app: &mut App) {
     let help = "Places a Luanti .mts file with its lowest corner there.";
-    app.add_chat_command(Usage { name: "schematic", arguments: "X,Y,Z FILE", help }, place);
+    app.add_chat_command(
+        Usage { name: "schematic", arguments: "X,Y,Z FILE", help, needs: Some(Privilege::Files) },
+        place,
+    );
 }
 
 fn place(In(Invocation { actor, text }): In<Invocation>, places: Places, mut placer: SchematicPlacer) -> Answer {

@@ -8,16 +8,13 @@ use thiserror::Error;
 use super::save::{self, Damage};
 use crate::{
     data::{
-        Name,
         content::{Content, TooManyBlocks},
-        item_stack::{BadStack, ItemStack},
-        scene::{LoadedScene, PLAYER_NAME, PlayerEntry},
+        item_stack::BadStack,
+        scene::{LoadedScene, PLAYER_NAME},
         schematic::Schematic,
     },
     sim::{
-        figure::Figure,
-        item::Inventory,
-        player::{self, Mode},
+        presence::{Newcomer, player_of},
         prop::Place,
         world::{Hour, Protection, SchematicPlacer, Signs, Terrain},
     },
@@ -48,6 +45,7 @@ pub(super) fn set_up(world: &mut World, loaded: &LoadedScene) -> Result<(), SetU
     }
     world.insert_resource(Protection(scene.protect.clone()));
     world.insert_resource(Hour(scene.hour));
+    world.insert_resource(Newcomer(scene.player.clone()));
 
     world.spawn(player_of(PLAYER_NAME.into(), &scene.player, world.resource())?);
     for entry in &scene.players {
@@ -70,13 +68,4 @@ fn place_schematic(
     placer.place(&schematic, corner)?;
     placer.terrain.forget_changes();
     Ok(())
-}
-
-fn player_of(name: Name, entry: &PlayerEntry, content: &Content) -> Result<impl Bundle + use<>, BadStack> {
-    let mut inventory = Inventory::default();
-    for (slot, text) in inventory.slots.iter_mut().zip(&entry.inventory) {
-        *slot = ItemStack::parse_slot(text)?.map(|stack| content.unaliased(stack));
-    }
-    let figure = Figure { feet: entry.at, look: entry.look.normalize() };
-    Ok((player::spawn(name, figure), inventory, Mode::on_foot(entry.creative)))
 }

@@ -3,12 +3,13 @@
 use std::sync::Arc;
 
 use bevy::prelude::*;
+use serde::{Deserialize, Serialize};
 use thiserror::Error;
 
 use crate::data::scene::{Challenge, Goal};
 
 /// It is there only in a challenge.
-#[derive(Resource, Debug, Clone, PartialEq)]
+#[derive(Resource, Debug, Clone, PartialEq, Serialize, Deserialize)]
 pub struct ChallengeStatus {
     pub challenge: Arc<Challenge>,
     pub throws: u32,
@@ -23,13 +24,13 @@ impl ChallengeStatus {
     }
 }
 
-#[derive(Debug, Clone, Copy, PartialEq)]
+#[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
 pub enum Verdict {
     Won { stars: u8 },
     Lost(Loss),
 }
 
-#[derive(Error, Debug, Clone, Copy, PartialEq)]
+#[derive(Error, Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
 pub enum Loss {
     #[error("Commands and edits do not count in a challenge.")]
     UnfairPlay,

@@ -8,11 +8,11 @@ use crate::{
     sim::{
         bow::{BowState, BowStates, Shot, find_ammunition},
         clock::Tick,
-        figure::{Dummy, Figure, Health},
+        figure::{Dummy, Figure, Health, LeftAt},
         hands::{Digging, Pointed, Pointing},
         item::Inventory,
         names::Called,
-        player::{Mode, Walker},
+        player::{Mode, Shirt, Walker},
         prop::{Carrying, Prop},
     },
 };
@@ -20,7 +20,7 @@ use crate::{
 pub(super) fn plugin(app: &mut App) {
     app.register_required_components::<Figure, Published<FigureView>>();
     app.register_required_components::<Walker, Published<PlayerView>>();
-    app.add_systems(WriteView, (show_dummies, show_players, show_players_to_themselves).chain());
+    app.add_observer(withdraw).add_systems(WriteView, (show_dummies, show_players, show_players_to_themselves).chain());
 }
 
 #[derive(Component, Debug, Clone, PartialEq)]
@@ -42,6 +42,7 @@ pub enum Role {
         bow_state: BowState,
         /// In m/s, and 0 in flight.
         walking_speed: f64,
+        shirt: Option<u8>,
     },
 }
 
@@ -70,6 +71,11 @@ pub enum Aim {
     OtherBody,
 }
 
+/// A player who leaves keeps their entity.
+fn withdraw(left: On<Add, LeftAt>, mut commands: Commands) {
+    commands.entity(left.entity).remove::<Published<FigureView>>();
+}
+
 type ChangedDummy = (With<Dummy>, Or<(Changed<Figure>, Changed<Health>)>);
 
 fn show_dummies(mut dummies: Query<(&Called, &Figure, &Health, &mut Published<FigureView>), ChangedDummy>) {
@@ -88,6 +94,7 @@ struct PlayerParts {
     health: &'static Health,
     mode: &'static Mode,
     walker: &'static Walker,
+    shirt: &'static Shirt,
     inventory: &'static Inventory,
     bows: &'static BowStates,
     digging: &'static Digging,
@@ -112,6 +119,7 @@ fn show_players(mut players: Query<(PlayerParts, &mut Published<FigureView>)>) {
     for (player, mut published) in &mut players {
         let role = Role::Player {
             wielded: player.inventory.wielded().map(|stack| stack.name.clone()),
+            shirt: player.shirt.0,
             bow_state: player.bow_state(),
             walking_speed: if player.mode.is_flying() { 0.0 } else { player.walker.velocity.xz().length() },
         };

@@ -6,7 +6,7 @@ use bevy::{math::DVec3, prelude::*};
 
 use super::publishing::WriteView;
 use crate::{
-    data::{Name, content::Content},
+    data::{Name, content::Content, item_stack::ItemStack},
     sim::{
         archetypes::ReserveArchetype,
         item::Drops,
@@ -32,6 +32,7 @@ pub struct ProjectileView {
 pub struct DropView {
     pub id: u64,
     pub item: Name,
+    pub stack: ItemStack,
     pub pos: DVec3,
     /// The way that a stuck arrow points.
     pub stuck: Option<Vec3>,
@@ -60,7 +61,8 @@ fn show_drops(mut drops: ResMut<Drops>, mut shown: Local<HashMap<u64, Entity>>, 
             continue;
         };
         let entity = *shown.entry(id).or_insert_with(|| commands.spawn_empty().id());
-        let view = DropView { id, item: drop.stack.name.clone(), pos: drop.pos, stuck: drop.stuck };
+        let view =
+            DropView { id, item: drop.stack.name.clone(), stack: drop.stack.clone(), pos: drop.pos, stuck: drop.stuck };
         commands.entity(entity).insert(view);
     }
 }

@@ -18,7 +18,6 @@ use crate::{
         clock::Tick,
         hooks::{ModEffects, ModHud, ModObject},
         item::Inventory,
-        names::Names,
         projectile::Flight,
         world::{Hour, Signs, Terrain},
     },
@@ -44,7 +43,7 @@ impl Mirror {
 
     /// The client's world must have the messages `Sound` and `Spark`.
     pub fn copy(&mut self, game: &mut World, shown: &mut World, player: &Name) {
-        if !game.contains_resource::<Watched>() {
+        if !game.get_resource::<Watched>().is_some_and(|watched| watched.is_mirrored) {
             start_watching(game);
         }
         for entity in game.resource_mut::<Watched>().departed.drain(..) {
@@ -65,6 +64,7 @@ fn start_watching(game: &mut World) {
     type Shown = (Published<FigureView>, Published<PropView>, ProjectileView, DropView, ModObject);
     game.add_observer(|gone: On<Remove, Shown>, mut watched: ResMut<Watched>| watched.departed.push(gone.entity));
     watch(game);
+    game.resource_mut::<Watched>().is_mirrored = true;
 }
 
 struct Copier<'a> {
@@ -94,7 +94,9 @@ impl Copier<'_> {
     }
 
     fn private_view(&mut self, player: &Name) {
-        let Some(entity) = self.game.resource::<Names>().get(player) else { return };
+        let mut players = self.game.query_filtered::<(Entity, &Published<FigureView>), With<Inventory>>();
+        let is_theirs = |(_, view): &(_, &Published<FigureView>)| view.0.as_ref().is_some_and(|it| it.name == *player);
+        let Some((entity, _)) = players.iter(self.game).find(is_theirs) else { return };
         let Some(&copy) = self.copies.get(&entity) else { return };
         self.shown.entity_mut(copy).insert_if_new(LocalPlayer);
         self.copy_one(entity, copy, |view: &Published<PlayerView>| view.0.clone());

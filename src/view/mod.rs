@@ -19,7 +19,7 @@ pub use figures::{Aim, FigureView, PlayerView, Role};
 pub use items::{DropView, ProjectileView};
 pub use mirror::{LocalPlayer, Mirror};
 pub use props::{Backstage, PropMotion, PropView};
-pub use publishing::Publish;
+pub use publishing::{Publish, Published, watch};
 
 // The plain values that the view is made of, and the formulas that go with them.
 pub use crate::sim::{

@@ -1,6 +1,6 @@
 //! Props as they are seen, and what an editor sees of those that are away.
 
-use std::{collections::BTreeMap, sync::Arc};
+use std::{borrow::Cow, collections::BTreeMap, sync::Arc};
 
 use bevy::{ecs::query::QueryData, prelude::*};
 use bevy_rapier3d::prelude::Velocity;
@@ -51,7 +51,7 @@ pub struct Backstage {
     /// The props that are stored, detached or broken.
     pub absent: BTreeMap<Name, Arc<Pattern>>,
     /// The steps of throws that are still to come, in order: when, for which prop, and what, in words.
-    pub upcoming: Vec<(Tick, Name, &'static str)>,
+    pub upcoming: Vec<(Tick, Name, Cow<'static, str>)>,
 }
 
 #[derive(QueryData)]
@@ -98,6 +98,6 @@ fn show_backstage(absent: Res<AbsentProps>, agenda: Res<Agenda>, mut backstage: 
         backstage.absent = absent.iter().map(|(name, absent)| (name.clone(), absent.prop.pattern.clone())).collect();
     }
     if agenda.is_changed() {
-        backstage.upcoming = agenda.upcoming().collect();
+        backstage.upcoming = agenda.upcoming().map(|(due, prop, step)| (due, prop, step.into())).collect();
     }
 }

@@ -22,21 +22,24 @@ pub(super) struct WriteView;
 pub(super) struct Watched {
     /// The entities that have left the view since it was last copied.
     pub departed: Vec<Entity>,
+    /// They are noted only for a mirror.
+    pub is_mirrored: bool,
 }
 
 /// Publishes the view now, and after every tick from now on.
-pub(super) fn watch(game: &mut World) {
+pub fn watch(game: &mut World) {
     game.init_resource::<Watched>();
     publish(game);
 }
 
 fn publish(game: &mut World) {
-    game.run_schedule(WriteView);
+    // A world that is filled from a server has no rules to publish.
+    game.try_run_schedule(WriteView).ok();
 }
 
 /// Where an entity of the game keeps a view of itself. It is empty until the game is watched.
 #[derive(Component, PartialEq)]
-pub(super) struct Published<V: Send + Sync + 'static>(pub Option<V>);
+pub struct Published<V: Send + Sync + 'static>(pub Option<V>);
 
 impl<V: Send + Sync> Default for Published<V> {
     fn default() -> Self {

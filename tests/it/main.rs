@@ -8,6 +8,7 @@ mod manual;
 mod mods;
 mod physics;
 mod players;
+mod serving;
 mod soak;
 mod structure;
 mod throwers;

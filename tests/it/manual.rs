@@ -92,7 +92,7 @@ fn the_manual_names_every_field_cue_goal_and_effect_that_the_game_knows() {
 
 #[test]
 fn the_manual_names_every_command_and_flag() {
-    let (page, game) = (page("scenes"), Game::new());
+    let (page, game) = (page("scenes") + &page("hosting"), Game::new());
     let help = |arguments: &[&str]| String::from_utf8(game.run(arguments).stdout).unwrap();
     let overview = help(&["--help"]);
     let listed = overview.lines().skip_while(|line| *line != "Commands:").skip(1).take_while(|line| !line.is_empty());

@@ -73,6 +73,7 @@ actions! {
     Spawn "Add props" [Key(KeyCode::KeyB), Pad(GamepadButton::DPadRight)]
     Workshop "Workshop" [Key(KeyCode::Tab)]
     Challenges "Challenges" [Key(KeyCode::KeyC)]
+    Players "Players" [Key(KeyCode::KeyP)]
     Chat "Chat" [Key(KeyCode::KeyT), Key(KeyCode::Enter)]
     Command "Chat command" [Key(KeyCode::Slash)]
     Menu "Menu" [Key(KeyCode::Escape), Pad(GamepadButton::Start)]

@@ -72,6 +72,7 @@ pub(super) fn screen_of(action: Action) -> Option<Screen> {
         Action::Spawn => Screen::Spawn,
         Action::Workshop => Screen::Workshop,
         Action::Challenges => Screen::Menu(Page::Challenges),
+        Action::Players => Screen::Menu(Page::Players),
         Action::Chat => Screen::Chat(""),
         Action::Command => Screen::Chat("/"),
         _ => return None,

@@ -11,6 +11,7 @@ use super::{
 use crate::{
     client::{
         camera::CameraRig,
+        company::Company,
         draft::Draft,
         frame::Frame,
         open::Open,
@@ -37,6 +38,7 @@ struct Shortcuts<'w, 's> {
     challenge: Option<Res<'w, ChallengeStatus>>,
     replaying: Option<Res<'w, Replaying>>,
     draft: Res<'w, Draft>,
+    company: Res<'w, Company>,
     settings: Res<'w, Settings>,
     screen: ResMut<'w, Screen>,
     preferences: ResMut<'w, Preferences>,
@@ -65,6 +67,7 @@ impl Shortcuts<'_, '_> {
                     Screen::Play | Screen::Menu(Page::Worlds | Page::Settings | Page::Controls | Page::Mods) => {
                         Screen::Menu(Page::Pause)
                     }
+                    Screen::Menu(Page::Host | Page::Join) => Screen::Menu(Page::Pause),
                     _ => Screen::Play,
                 }
             }
@@ -79,7 +82,7 @@ impl Shortcuts<'_, '_> {
                     self.outbox.give(Cue::Say(line.clone()));
                 }
             }
-            Action::Rebuild if self.challenge.is_some() => {
+            Action::Rebuild if self.challenge.is_some() && !self.company.is_shared() => {
                 self.opens.write(Open::retry(&self.draft.opening));
             }
             Action::Rebuild => self.outbox.give(Cue::Rebuild),

@@ -8,10 +8,11 @@ use crate::{
         camera::{CameraRig, Viewpoint},
         frame::Frame,
         replay::Replaying,
+        shirts::SHIRTS,
         shown::{Figures, PictureTime, ShownFigure},
     },
     data::{content::Content, scene::PLAYER_NAME},
-    view::{Figure, Terrain},
+    view::{Figure, FigureView, Role, Terrain},
 };
 
 pub(super) fn plugin(app: &mut App) {
@@ -34,6 +35,11 @@ fn shirt(name: &str) -> [u8; 4] {
     Srgba::from(Hsva::hsv(hue as f32, 0.68, 0.9)).to_u8_array()
 }
 
+fn chosen_shirt(view: &FigureView) -> Option<[u8; 4]> {
+    let Role::Player { shirt: Some(number), .. } = view.role else { return None };
+    SHIRTS.get(usize::from(number)).map(|&(_, tint)| tint)
+}
+
 struct Outfit {
     face: Ink,
     hair: Ink,
@@ -51,7 +57,7 @@ impl Outfit {
         };
         let face = ink("dummy_face", [255; 4]);
         if figure.is_player() {
-            let shirt = ink("wool_white", shirt(&figure.view.name));
+            let shirt = ink("wool_white", chosen_shirt(figure.view).unwrap_or_else(|| shirt(&figure.view.name)));
             Self { face, hair: ink("wool_white", CAP), chest: shirt, arm: shirt, leg: ink("wool_white", TROUSERS) }
         } else {
             let straw = ink("dummy_limb", [255; 4]);

@@ -4,34 +4,64 @@ use bevy::prelude::*;
 
 use crate::{
     client::frame::Frame,
-    data::scene::Cue,
+    data::{Name, scene::Cue},
+    net::Server,
     stage::{Game, save::SaveError},
     view::{Event, Happened},
 };
 
 pub(super) fn plugin(app: &mut App) {
-    app.configure_sets(Update, (Step::Deliver, Step::Replace, Step::SetPace).chain().in_set(Frame::Switch));
+    let switching = (Step::Deliver, Step::Replace, Step::Host, Step::Join, Step::SetPace);
+    app.configure_sets(Update, switching.chain().in_set(Frame::Switch));
     app.configure_sets(Update, (Step::Tick, Step::Replay, Step::Mirror).chain().in_set(Frame::Simulate));
 }
 
 #[derive(Resource, Deref, DerefMut)]
-pub(super) struct LocalGame(pub Game);
+pub(super) struct LocalGame {
+    #[deref]
+    pub game: Game,
+    /// It is there while the game is hosted.
+    pub server: Option<Server>,
+}
 
 impl LocalGame {
+    /// A cue of the player who sits here.
+    pub fn give_own(&mut self, cue: Cue, player: &Name) {
+        match &mut self.server {
+            Some(server) => server.give(&mut self.game, cue),
+            None => self.game.give(cue.by(player)),
+        }
+    }
+
+    /// Runs one tick, for the guests too.
+    pub fn advance(&mut self) -> Vec<Happened> {
+        match &mut self.server {
+            Some(server) => server.tick(&mut self.game),
+            None => self.game.tick(),
+        }
+    }
+
+    pub fn stop_hosting(&mut self) {
+        if let Some(server) = self.server.take() {
+            server.stop(&mut self.game);
+        }
+    }
+
     /// Lets the waiting cues take effect with no time passing.
     pub fn stand_still(&mut self) -> Vec<Happened> {
-        if self.0.pending().is_empty() {
+        if self.game.pending().is_empty() {
             return Vec::new();
         }
-        self.0.give(Cue::Still);
-        self.0.tick()
+        self.game.give(Cue::Still);
+        self.game.tick()
     }
 
     /// Saves for the last time, with all that the player has asked for. A second call saves nothing.
     pub fn finish(&mut self) -> Result<(), SaveError> {
+        self.stop_hosting();
         self.stand_still();
-        let closed = self.0.close();
-        for happened in self.0.take_events() {
+        let closed = self.game.close();
+        for happened in self.game.take_events() {
             if let Event::Log { prop, text } = happened.event {
                 warn!("{prop}: {text}");
             }
@@ -57,6 +87,8 @@ pub(super) enum Step {
     /// It comes first, so that a cue goes to the game and the player that it was given for.
     Deliver,
     Replace,
+    Host,
+    Join,
     SetPace,
     Tick,
     Replay,

@@ -4,6 +4,7 @@ use bevy::prelude::*;
 
 use super::{
     game::{LocalGame, Step},
+    guest::Guest,
     pace::Pace,
     replaying::ReplayGame,
 };
@@ -13,6 +14,7 @@ use crate::{
         shown::{AskedLook, PictureTime, ViewReplaced},
     },
     data::{scene::Cue, settings::Settings},
+    net::Remote,
     stage::Game,
     view::{ChallengeStatus, Mirror, Sound, Spark},
 };
@@ -33,35 +35,58 @@ fn clear_view(client: &mut World) {
 }
 
 fn copy_view(client: &mut World) {
-    if !client.contains_resource::<ReplayGame>() {
-        return client.resource_scope(|client, mut game: Mut<LocalGame>| show(&mut game.0, client));
+    if client.contains_resource::<ReplayGame>() {
+        show_replay(client);
+    } else if client.contains_resource::<Guest>() {
+        client.resource_scope(|client, mut guest: Mut<Guest>| show_remote(&mut guest.remote, client));
+    } else {
+        let blend = client.resource::<Pace>().blend();
+        client.resource_scope(|client, mut local: Mut<LocalGame>| show(&mut local.game, blend, client));
     }
-    // Nothing judges a replay, but the goals stay marked in it.
+}
+
+/// Nothing judges a replay, but the goals stay marked in it.
+fn show_replay(client: &mut World) {
     let challenge = client.remove_resource::<ChallengeStatus>();
-    client.resource_scope(|client, mut replay: Mut<ReplayGame>| show(&mut replay.game, client));
+    client.resource_scope(|client, mut replay: Mut<ReplayGame>| {
+        let blend = replay.pace.blend();
+        show(&mut replay.game, blend, client);
+    });
     if let Some(challenge) = challenge {
         client.insert_resource(challenge);
     }
 }
 
-fn show(game: &mut Game, client: &mut World) {
+fn show(game: &mut Game, blend: f64, client: &mut World) {
     let player = client.resource::<PlayingAs>().clone();
     client.resource_scope(|client, mut mirror: Mut<ViewMirror>| mirror.0.copy(game, client, &player.0));
-    let blend = client.resource::<Pace>().blend();
     *client.resource_mut::<PictureTime>() = PictureTime::new(game.now(), blend, game.seconds());
     *client.resource_mut::<AskedLook>() = asked_look(game.pending(), &player);
 }
 
+fn show_remote(remote: &mut Remote, client: &mut World) {
+    let player = remote.name().clone();
+    client.resource_scope(|client, mut mirror: Mut<ViewMirror>| mirror.0.copy(remote.view(), client, &player));
+    *client.resource_mut::<PictureTime>() = PictureTime::new(remote.now(), remote.blend(), remote.seconds());
+    *client.resource_mut::<AskedLook>() = last_look(remote.pending().iter());
+}
+
 fn asked_look(pending: &[Cue], player: &PlayingAs) -> AskedLook {
     let usual = PlayingAs::default();
-    let mut own = pending.iter().filter(|cue| cue.actor().unwrap_or(&usual.0) == &player.0);
-    let last_look = own.rfind(|cue| matches!(cue.bare(), Cue::Look(_)));
-    match last_look.map(Cue::bare) {
+    last_look(pending.iter().filter(|cue| cue.actor().unwrap_or(&usual.0) == &player.0))
+}
+
+fn last_look<'a>(mut cues: impl DoubleEndedIterator<Item = &'a Cue>) -> AskedLook {
+    match cues.rfind(|cue| matches!(cue.bare(), Cue::Look(_))).map(Cue::bare) {
         Some(Cue::Look(direction)) => AskedLook(direction.try_normalize()),
         _ => AskedLook(None),
     }
 }
 
-fn copy_settings(game: Res<LocalGame>, mut settings: ResMut<Settings>) {
-    settings.set_if_neq(game.settings().clone());
+fn copy_settings(game: Option<Res<LocalGame>>, guest: Option<Res<Guest>>, mut settings: ResMut<Settings>) {
+    if let Some(game) = game {
+        settings.set_if_neq(game.settings().clone());
+    } else if let Some(guest) = guest {
+        settings.set_if_neq(guest.settings());
+    }
 }

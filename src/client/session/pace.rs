@@ -6,7 +6,10 @@ use bevy::prelude::*;
 
 use super::game::Step;
 use crate::{
-    client::screen::{Page, Screen},
+    client::{
+        company::Company,
+        screen::{Page, Screen},
+    },
     view::DT,
 };
 
@@ -66,7 +69,11 @@ impl Pace {
     }
 }
 
-fn follow_screen(screen: Res<Screen>, mut pace: ResMut<Pace>) {
+fn follow_screen(screen: Res<Screen>, company: Res<Company>, mut pace: ResMut<Pace>) {
+    if company.is_shared() {
+        *pace = Pace { owed: pace.owed, ..default() };
+        return;
+    }
     pace.is_behind_menu = matches!(*screen, Screen::Menu(page) if page != Page::Verdict);
     if *screen != Screen::Workshop {
         pace.is_paused = false;

@@ -2,9 +2,13 @@
 
 use bevy::prelude::*;
 
-use super::{game::LocalGame, pace::Pace, replaying::end_replay, ticking::LastShot};
+use super::{game::LocalGame, guest::Guest, last_shot::LastShot, pace::Pace, replaying::end_replay};
 use crate::{
-    client::{draft::Draft, playing_as::PlayingAs},
+    client::{
+        company::{Company, Link},
+        draft::Draft,
+        playing_as::PlayingAs,
+    },
     data::scene::LoadedScene,
     mods::Report,
     opening::Opening,
@@ -23,11 +27,13 @@ impl Playing {
         Self { game, draft: Draft { loaded: scene, opening, revision: 0 }, pace: default(), player: default() }
     }
 
-    /// It takes the place of any game before it.
+    /// It takes the place of any game before it, which ends hosting or leaves the server.
     pub(in crate::client) fn install(mut self, client: &mut World) {
         client.insert_resource(self.game.remove_resource::<Report>().unwrap_or_default());
         client.insert_resource(self.game.settings().clone());
-        client.insert_resource(LocalGame(self.game));
+        client.remove_resource::<Guest>();
+        client.resource_mut::<Company>().link = Link::Alone;
+        client.insert_resource(LocalGame { game: self.game, server: None });
         client.insert_resource(self.draft);
         client.insert_resource(self.pace);
         client.insert_resource(self.player);

@@ -1,8 +1,8 @@
-//! Plays the last shot again in slow motion, in a copy of the game. The game itself waits.
+//! Plays the last shot again in slow motion, in a copy of the game. The game itself waits, unless it is shared.
 
 use bevy::prelude::*;
 
-use super::{game::Step, pace::Pace, ticking::LastShot};
+use super::{game::Step, last_shot::LastShot, pace::Pace};
 use crate::{
     client::{
         notices::Notices,
@@ -31,6 +31,7 @@ const LONGEST: f64 = 6.0;
 #[derive(Resource)]
 pub(super) struct ReplayGame {
     pub game: Game,
+    pub pace: Pace,
     ends_at: f64,
 }
 
@@ -73,10 +74,10 @@ fn toggle_replay(
     if replaying.is_some() {
         return commands.queue(end_replay);
     }
-    let Some((moment, follows)) = last_shot.0.get(&player.0).cloned() else {
+    let Some((retake, follows)) = last_shot.0.get(&player.0).cloned() else {
         return notices.say("Shoot or throw something first.");
     };
-    commands.insert_resource(ReplayGame { game: Game::resume(moment), ends_at: LONGEST });
+    commands.insert_resource(ReplayGame { game: retake.into_game(), pace: default(), ends_at: LONGEST });
     commands.insert_resource(Replaying { follows });
     commands.write_message(ViewReplaced);
 }
@@ -84,7 +85,7 @@ fn toggle_replay(
 fn run_replay(
     mut replay: ResMut<ReplayGame>,
     replaying: Res<Replaying>,
-    mut pace: ResMut<Pace>,
+    pace: Res<Pace>,
     time: Res<Time>,
     mut happened: MessageWriter<Happened>,
     mut commands: Commands,
@@ -92,9 +93,11 @@ fn run_replay(
     if pace.is_behind_menu {
         return;
     }
-    pace.pass(time.delta_secs_f64() * SLOW_MOTION, || {
+    let mut own_pace = replay.pace.clone();
+    own_pace.pass(time.delta_secs_f64() * SLOW_MOTION, || {
         happened.write_batch(replay.tick(&replaying.follows));
     });
+    replay.pace = own_pace;
     if replay.is_over() {
         commands.queue(end_replay);
     }

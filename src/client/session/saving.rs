@@ -6,8 +6,8 @@ use super::game::{LocalGame, Step};
 use crate::client::notices::Notices;
 
 pub(super) fn plugin(app: &mut App) {
-    app.add_systems(Update, (autosave, report_trouble).chain().after(Step::Tick));
-    app.add_systems(Last, close_game.after(bevy::window::ExitSystems));
+    app.add_systems(Update, (autosave, report_trouble).chain().run_if(resource_exists::<LocalGame>).after(Step::Tick));
+    app.add_systems(Last, close_game.run_if(resource_exists::<LocalGame>).after(bevy::window::ExitSystems));
 }
 
 fn autosave(mut game: ResMut<LocalGame>, real: Res<Time<Real>>) {

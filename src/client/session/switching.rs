@@ -9,6 +9,7 @@ use super::{
 };
 use crate::{
     client::{
+        company::Company,
         differences::{definition_cues, setting_cues},
         draft::Draft,
         notices::Notices,
@@ -26,7 +27,9 @@ pub(super) fn plugin(app: &mut App) {
 
 #[derive(SystemParam)]
 struct PresentGame<'w> {
-    game: ResMut<'w, LocalGame>,
+    /// A guest has none.
+    game: Option<ResMut<'w, LocalGame>>,
+    company: Res<'w, Company>,
     draft: ResMut<'w, Draft>,
     pace: Res<'w, Pace>,
     player: Res<'w, PlayingAs>,
@@ -34,7 +37,9 @@ struct PresentGame<'w> {
 
 impl PresentGame<'_> {
     fn close(&mut self, notices: &mut Notices) {
-        notices.note("saving", self.game.finish().err().map(|error| error.to_string()));
+        if let Some(game) = &mut self.game {
+            notices.note("saving", game.finish().err().map(|error| error.to_string()));
+        }
     }
 
     /// Lets the workshop go on in the next game as it was in this one.
@@ -44,7 +49,9 @@ impl PresentGame<'_> {
         if next.draft.loaded.scene.players.iter().any(|entry| entry.name == self.player.0) {
             next.player = self.player.clone();
         }
-        copy_rules(&self.game, &mut next.game);
+        if let Some(local) = &self.game {
+            copy_rules(&local.game, &mut next.game);
+        }
     }
 }
 
@@ -65,6 +72,9 @@ fn open(
     mut commands: Commands,
 ) {
     let Some(Open { opening, at }) = requests.read().last() else { return };
+    if at.is_some() && present.company.is_shared() {
+        return notices.say("A shared game cannot be paused, slowed or started again.");
+    }
     // A world is locked while it is open, to this game too.
     let is_same_world = opening.world.is_some() && opening.world == present.draft.opening.world;
     if is_same_world {

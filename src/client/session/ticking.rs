@@ -1,35 +1,26 @@
 //! Runs the game at its pace, and passes on what happens in it.
 
-use std::collections::HashMap;
-
 use bevy::{ecs::system::SystemParam, prelude::*};
 
 use super::{
     game::{LocalGame, Step},
+    last_shot::{LastShot, Retake, is_shown_in_a_replay, missile_to_replay},
     pace::Pace,
 };
 use crate::{
-    client::{
-        playing_as::PlayingAs,
-        replay::{Missile, Replaying},
-    },
-    data::Name,
-    stage::Moment,
-    view::{Event, Happened},
+    client::{playing_as::PlayingAs, replay::Replaying},
+    view::Happened,
 };
 
 pub(super) fn plugin(app: &mut App) {
-    app.add_message::<Happened>().add_systems(Update, run_game.in_set(Step::Tick));
+    app.add_message::<Happened>().add_systems(Update, run_game.run_if(resource_exists::<LocalGame>).in_set(Step::Tick));
 }
-
-/// For each player who has been played here, the game just after their last shot or throw.
-#[derive(Resource, Default)]
-pub(super) struct LastShot(pub HashMap<Name, (Moment, Missile)>);
 
 #[derive(SystemParam)]
 struct Ticker<'w> {
     game: ResMut<'w, LocalGame>,
     player: Res<'w, PlayingAs>,
+    replaying: Option<Res<'w, Replaying>>,
     last_shot: ResMut<'w, LastShot>,
     happened: MessageWriter<'w, Happened>,
 }
@@ -37,9 +28,13 @@ struct Ticker<'w> {
 impl Ticker<'_> {
     /// Returns the game's time afterwards.
     fn tick(&mut self) -> f64 {
-        let events = self.game.tick();
+        let mut events = self.game.advance();
+        if self.replaying.is_some() {
+            events.retain(is_shown_in_a_replay);
+        }
         if let Some(missile) = events.iter().find_map(|happened| missile_to_replay(&happened.event, &self.player)) {
-            self.last_shot.0.insert(self.player.0.clone(), (self.game.moment(), missile));
+            let retake = Retake::Whole(Box::new(self.game.moment()));
+            self.last_shot.0.insert(self.player.0.clone(), (retake, missile));
         }
         self.happened.write_batch(events);
         self.game.seconds()
@@ -50,17 +45,8 @@ impl Ticker<'_> {
     }
 }
 
-fn missile_to_replay(event: &Event, player: &PlayingAs) -> Option<Missile> {
-    let (missile, by) = match event {
-        Event::Launch { id, by, .. } => (Missile::Projectile(*id), by),
-        Event::Throw { prop, chained: false, by, .. } => (Missile::Prop(prop.clone()), by),
-        _ => return None,
-    };
-    (!player.is_someone_else(by.as_ref())).then_some(missile)
-}
-
-fn run_game(mut pace: ResMut<Pace>, time: Res<Time>, replaying: Option<Res<Replaying>>, mut ticker: Ticker) {
-    if replaying.is_some() {
+fn run_game(mut pace: ResMut<Pace>, time: Res<Time>, mut ticker: Ticker) {
+    if ticker.replaying.is_some() && ticker.game.server.is_none() {
         if pace.is_behind_menu {
             ticker.stand_still();
         }

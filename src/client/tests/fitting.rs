@@ -73,13 +73,16 @@ fn assert_usable(rig: &mut Rig, in_sight: &[&str]) {
 fn every_menu_and_panel_fits() {
     let mut rig = at_scale(2, world_from_the_playground(None));
     rig.give(Cue::Say("/creative on".to_owned()));
-    let screens: [(Screen, &[&str]); 11] = [
+    let screens: [(Screen, &[&str]); 14] = [
         (Screen::Play, &[]),
         (Screen::Chat(""), &[]),
         (Screen::Inventory, &["Slot 1", "Slot 9", "Craft", "Bin"]),
         (Screen::Spawn, &[]),
         (Screen::Menu(Page::Title), &["Play", "Quit"]),
         (Screen::Menu(Page::Pause), &["Resume", "Quit"]),
+        (Screen::Menu(Page::Host), &["Start hosting", "Back"]),
+        (Screen::Menu(Page::Join), &["Connect", "Back"]),
+        (Screen::Menu(Page::Players), &["Back"]),
         (Screen::Menu(Page::Worlds), &["Create", "Back"]),
         (Screen::Menu(Page::Challenges), &["Back"]),
         (Screen::Menu(Page::Settings), &["Back"]),

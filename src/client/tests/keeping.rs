@@ -20,7 +20,7 @@ use crate::{
 };
 
 /// The folders come from the environment, so the test runs again in a process that has an empty home.
-fn in_an_empty_home(test: impl FnOnce()) {
+pub(super) fn in_an_empty_home(test: impl FnOnce()) {
     const MARK: &str = "OVERARM_TEST_HAS_A_HOME";
     if env::var_os(MARK).is_some() {
         return test();

@@ -5,3 +5,5 @@ mod fitting;
 mod keeping;
 mod presses;
 mod rig;
+#[cfg(unix)]
+mod together;

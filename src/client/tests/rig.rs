@@ -22,6 +22,7 @@ use crate::{
         notices::{self, Notices},
         outbox::Outbox,
         preferences::Preferences,
+        profile::Profile,
         progress::Progress,
         render::{Canvas, Guides, Quality, Textures},
         screen::{self, Screen},
@@ -67,7 +68,7 @@ fn client(opening: Opening) -> App {
     app.insert_resource(Preferences::read(Sources::default(), None, problems)).init_resource::<Progress>();
     app.insert_resource(Canvas { image: default(), size: UVec2::ONE, fixed_size: None });
     app.init_resource::<Quality>().init_resource::<Guides>().init_resource::<Textures>();
-    app.init_resource::<EguiClipboard>();
+    app.init_resource::<EguiClipboard>().init_resource::<Profile>();
     let resolution = WindowResolution::new(WINDOW.x as u32, WINDOW.y as u32);
     app.world_mut().spawn(Window { resolution, ..default() });
     app.world_mut().spawn(PrimaryEguiContext);

@@ -149,10 +149,12 @@ fn verdict(ui: &mut Ui, listed: &Listed, status: Option<&ChallengeStatus>, panel
         ui.weak(tr(format!("Three stars: {} or fewer", status.challenge.stars.0)));
     });
     let next = listed.iter().map(|(own, _)| own).skip_while(|own| own.stem() != file.stem()).nth(1);
+    let is_alone = !panel.company.is_shared();
+    let has_solution = !status.challenge.solution.is_empty();
     let choices = [
-        ("Try again", Some(Open::retry(&panel.draft.opening))),
+        ("Try again", is_alone.then(|| Open::retry(&panel.draft.opening))),
         ("Next challenge", next.map(|next| Open::scene(Script::File(next.clone())))),
-        ("Show me how", (!status.challenge.solution.is_empty()).then(|| Open::scene(Script::Solution(file)))),
+        ("Show me how", (is_alone && has_solution).then(|| Open::scene(Script::Solution(file)))),
         ("Back to the playground", Some(Open::world(FIRST_WORLD))),
     ];
     ui.horizontal_wrapped(|ui| {

@@ -51,6 +51,8 @@ pub(super) fn line_for(event: &Event, reader: &PlayingAs) -> Option<String> {
         Event::Chat { channel, text, .. } if *channel != palette::CHANNEL => Some(format!("[{channel}] {text}")),
         Event::Say { text, by: Some(speaker) } if *speaker != reader.0 => Some(format!("<{speaker}> {text}")),
         Event::Say { text, .. } => Some(format!("> {text}")),
+        Event::Join { name } => Some(tr(format!("{name} has joined."))),
+        Event::Leave { name } => Some(tr(format!("{name} has left."))),
         Event::Log { prop, text } => Some(format!("{prop}: {text}")),
         _ => None,
     }

@@ -5,6 +5,7 @@ use bevy_egui::{EguiContext, PrimaryEguiContext, egui};
 
 use crate::{
     client::{
+        company::Company,
         draft::Draft,
         notices::Notices,
         open::Open,
@@ -23,6 +24,7 @@ pub(super) struct PanelContext<'w, 's> {
     pub content: Res<'w, Content>,
     pub settings: Res<'w, Settings>,
     pub player: Res<'w, PlayingAs>,
+    pub company: Res<'w, Company>,
     pub replaying: Option<Res<'w, Replaying>>,
     pub screen: ResMut<'w, Screen>,
     pub claim: ResMut<'w, Claim>,

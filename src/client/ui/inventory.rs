@@ -16,6 +16,7 @@ use crate::{
     client::{language::tr, screen::Screen},
     data::{
         item_stack::ItemStack,
+        privilege::Privilege,
         scene::{Cue, HOTBAR_SLOTS, SLOTS},
     },
     view::{Inventory, LocalPlayer, PlayerView},
@@ -42,10 +43,16 @@ pub(super) fn show(
     }
     let ctx = panel.ctx();
     let (player, inventory) = *player;
-    let is_creative = player.mode.is_creative();
+    let is_creative = player.mode.is_creative() && panel.company.may(Privilege::Creative);
+    let is_withheld = player.mode.is_creative() && !is_creative;
     let mut belongings = Belongings { inventory, settings: &panel.settings, is_creative, icons: icons.icons() };
     let mut cues = Vec::new();
-    theme::dialog(&ctx, "inventory", |ui| screen.show(ui, &mut belongings, &mut cues));
+    theme::dialog(&ctx, "inventory", |ui| {
+        screen.show(ui, &mut belongings, &mut cues);
+        if is_withheld {
+            ui.colored_label(theme::AMBER, tr("All items and the bin need the privilege creative."));
+        }
+    });
     for cue in cues {
         panel.outbox.give(cue);
     }

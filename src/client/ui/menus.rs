@@ -9,6 +9,7 @@ use super::{
     player_chooser::PlayerChooser,
     settings::{SettingsPanel, SettingsStore},
     theme,
+    together::Together,
 };
 use crate::{
     client::{
@@ -50,6 +51,7 @@ enum Start {
 pub(super) fn show(
     mut panel: PanelContext,
     mut players: PlayerChooser,
+    mut together: Together,
     mut store: SettingsStore,
     mut exits: MessageWriter<AppExit>,
     mut menus: Local<Menus>,
@@ -58,7 +60,9 @@ pub(super) fn show(
     menus.listed.take_if(|_| *panel.screen != Screen::Menu(Page::Worlds));
     match *panel.screen {
         Screen::Menu(page @ (Page::Title | Page::Pause)) => {
-            let quits = theme::dialog(&ctx, &format!("{page:?}"), |ui| main_menu(ui, page, &mut players, &mut panel));
+            let quits = theme::dialog(&ctx, &format!("{page:?}"), |ui| {
+                main_menu(ui, page, &mut players, &mut together, &mut panel)
+            });
             if quits {
                 exits.write(AppExit::Success);
             }
@@ -86,7 +90,13 @@ pub(super) fn back(ui: &mut Ui, panel: &mut PanelContext) {
 }
 
 /// True to quit.
-fn main_menu(ui: &mut Ui, page: Page, players: &mut PlayerChooser, panel: &mut PanelContext) -> bool {
+fn main_menu(
+    ui: &mut Ui,
+    page: Page,
+    players: &mut PlayerChooser,
+    together: &mut Together,
+    panel: &mut PanelContext,
+) -> bool {
     let is_title = page == Page::Title;
     theme::menu_width(ui);
     ui.vertical_centered(|ui| match is_title {
@@ -94,17 +104,23 @@ fn main_menu(ui: &mut Ui, page: Page, players: &mut PlayerChooser, panel: &mut P
             ui.label(egui::RichText::new("OVERARM").size(50.0).color(theme::AMBER));
             ui.weak(tr("Throw things. Knock things over."));
         }
+        false if panel.company.is_shared() => theme::heading(ui, "Menu"),
         false => theme::heading(ui, "Paused"),
     });
     ui.add_space(6.0);
     if !is_title {
         players.show(ui);
     }
-    ui.horizontal_wrapped(|ui| main_buttons(ui, is_title, panel)).inner
+    let quits = ui.horizontal_wrapped(|ui| main_buttons(ui, is_title, together, panel)).inner;
+    if !is_title && panel.company.is_shared() {
+        theme::caption(ui, "Players");
+        together.players(ui, panel);
+    }
+    quits
 }
 
 /// True to quit.
-fn main_buttons(ui: &mut Ui, is_title: bool, panel: &mut PanelContext) -> bool {
+fn main_buttons(ui: &mut Ui, is_title: bool, together: &mut Together, panel: &mut PanelContext) -> bool {
     let choices = [
         (if is_title { "Play" } else { "Resume" }, Screen::Play),
         ("Challenges", Screen::Menu(Page::Challenges)),
@@ -119,7 +135,9 @@ fn main_buttons(ui: &mut Ui, is_title: bool, panel: &mut PanelContext) -> bool {
             *panel.screen = screen;
         }
     }
-    if !is_title && !panel.draft.is_saved_world() && theme::wide_button(ui, "Back to the playground").clicked() {
+    together.buttons(ui, panel);
+    let is_in_a_scene = !panel.draft.is_saved_world() && !panel.company.is_guest();
+    if !is_title && is_in_a_scene && theme::wide_button(ui, "Back to the playground").clicked() {
         panel.opens.write(Open::world(FIRST_WORLD));
     }
     if !is_title && theme::wide_button(ui, "Title").clicked() {

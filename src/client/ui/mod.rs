@@ -23,12 +23,14 @@ mod name_tags;
 mod overlays;
 mod pass;
 mod player_chooser;
+mod privileges;
 mod settings;
 mod slot;
 mod spawn;
 #[cfg(test)]
 mod tests;
 mod theme;
+mod together;
 mod workshop;
 
 use bevy::prelude::*;

@@ -51,7 +51,9 @@ pub(super) fn show(mut panel: PanelContext, report: Res<Report>, mut preferences
         });
         ui.horizontal(|ui| {
             back(ui, &mut panel);
-            if theme::button(ui, "Reload the mods") {
+            if panel.company.is_shared() {
+                ui.weak(tr("Mods cannot be reloaded in a shared game."));
+            } else if theme::button(ui, "Reload the mods") {
                 if folder.is_dir() && !preferences.sources.mods.contains(&folder) {
                     preferences.sources.mods.insert(0, folder.clone());
                 }

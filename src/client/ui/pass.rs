@@ -5,7 +5,7 @@ use bevy_egui::{EguiPrimaryContextPass, egui};
 
 use super::{
     challenges, chat, context::PanelContext, controls, fit, hints, hud, inventory, keyboard, labels, menus, mods,
-    name_tags, overlays, spawn, theme, workshop,
+    name_tags, overlays, spawn, theme, together, workshop,
 };
 
 pub(super) fn plugin(app: &mut App) {
@@ -14,6 +14,7 @@ pub(super) fn plugin(app: &mut App) {
     let panels =
         (inventory::show, spawn::show, workshop::show, menus::show, challenges::show, controls::show, mods::show)
             .chain();
+    let panels = (panels, together::show).chain();
     let all = (style, keyboard::begin_pass, in_the_world, in_play, panels, overlays::show, keyboard::claim_for_text);
     app.add_systems(EguiPrimaryContextPass, all.chain());
 }

@@ -5,6 +5,7 @@ use bevy_egui::egui::{ComboBox, Ui};
 
 use crate::{
     client::{
+        company::Company,
         language::tr,
         playing_as::{PlayAs, PlayingAs},
         shown::Figures,
@@ -15,13 +16,16 @@ use crate::{
 #[derive(SystemParam)]
 pub(super) struct PlayerChooser<'w, 's> {
     figures: Figures<'w, 's>,
+    company: Res<'w, Company>,
     player: Res<'w, PlayingAs>,
     requests: MessageWriter<'w, PlayAs>,
 }
 
 impl PlayerChooser<'_, '_> {
     pub fn show(&mut self, ui: &mut Ui) {
-        if let Some(name) = choose(ui, &self.figures.player_names(), &self.player.0) {
+        if self.company.is_shared() {
+            ui.weak(tr("A shared game goes on, and you play only as yourself."));
+        } else if let Some(name) = choose(ui, &self.figures.player_names(), &self.player.0) {
             self.requests.write(PlayAs(name));
         }
     }

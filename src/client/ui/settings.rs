@@ -3,10 +3,12 @@
 use bevy::{ecs::system::SystemParam, prelude::ResMut};
 use bevy_egui::egui::{self, Align, Layout, Slider, Ui};
 
-use super::{context::PanelContext, fit, theme};
+use super::{context::PanelContext, fit, privileges, theme};
 use crate::{
     client::{language::tr, preferences::Preferences},
     data::{
+        privilege::Privilege,
+        scene::Cue,
         settings::{Kind, Setting, Settings},
         text::words,
     },
@@ -16,6 +18,7 @@ use crate::{
 #[derive(Default)]
 pub(super) struct SettingsPanel {
     search: String,
+    are_rules_locked: bool,
 }
 
 pub(super) enum Change {
@@ -33,7 +36,12 @@ pub(super) struct SettingsStore<'w> {
 
 impl SettingsStore<'_> {
     pub fn edit(&mut self, ui: &mut Ui, form: &mut SettingsPanel, rules_first: bool, panel: &mut PanelContext) {
+        form.are_rules_locked = !privileges::require(ui, &panel.company, Privilege::Server);
         match form.show(ui, &panel.settings, &self.mods, rules_first) {
+            // A server's rule does not become the player's own.
+            Some(Change::Own(setting, value)) if setting.is_rule() && panel.company.is_guest() => {
+                panel.outbox.edit(Cue::Set(setting.key.to_owned(), setting.spell(value)));
+            }
             Some(Change::Own(setting, value)) => self.preferences.set(&mut panel.outbox, setting, value),
             Some(Change::OfAMod(key, text)) => {
                 self.set_for_mods(&key, &text);
@@ -102,7 +110,14 @@ impl SettingsPanel {
             for group in found.chunk_by(|a, b| a.group == b.group) {
                 theme::caption(ui, group[0].group);
                 for &setting in group {
-                    let value = ui.push_id(setting.key, |ui| row(ui, setting, settings)).inner;
+                    let is_locked = self.are_rules_locked && setting.is_rule();
+                    let show_row = |ui: &mut Ui| {
+                        if is_locked {
+                            ui.disable();
+                        }
+                        row(ui, setting, settings)
+                    };
+                    let value = ui.push_id(setting.key, show_row).inner.filter(|_| !is_locked);
                     change = value.map(|value| Change::Own(setting, value)).or(change.take());
                 }
             }

@@ -6,7 +6,7 @@ use bevy_egui::egui;
 use super::{
     catalogue::{Catalogue, NamesInUse},
     context::PanelContext,
-    theme,
+    privileges, theme,
 };
 use crate::{
     client::{
@@ -14,6 +14,7 @@ use crate::{
         screen::Screen,
         shown::{Figures, Picker},
     },
+    data::privilege::Privilege,
     view::Figure,
 };
 
@@ -35,7 +36,8 @@ pub(super) fn show(
         ui.set_width(530.0);
         theme::heading(ui, "Add props");
         ui.weak(tr("It appears where you are looking. The workshop moves and deletes it."));
-        catalogue.show(ui, &mut panel, None, egui::vec2(126.0, 38.0))
+        let may_edit = privileges::require(ui, &panel.company, Privilege::Edit);
+        ui.add_enabled_ui(may_edit, |ui| catalogue.show(ui, &mut panel, None, egui::vec2(126.0, 38.0))).inner
     });
     if let Some(template) = chosen
         && let Some(player) = figures.local()

@@ -20,7 +20,7 @@ pub const GREEN: Color32 = Color32::from_rgb(126, 214, 120);
 pub const WORKSHOP_WIDTH: f32 = 410.0;
 const WIDE_BUTTON: Vec2 = vec2(260.0, 34.0);
 /// The height of the longest menu in one column.
-const TALLEST_MENU: f32 = 500.0;
+const TALLEST_MENU: f32 = 580.0;
 
 pub fn apply(ctx: &Context) {
     ctx.set_theme(egui::Theme::Dark);

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use bevy::math::DVec3;
-use serde::Deserialize;
+use serde::{Deserialize, Serialize};
 
 use crate::data::{
     Name,
@@ -24,7 +24,7 @@ pub type Bounds = (DVec3, DVec3);
 
 const WHOLE_CELL: Bounds = (DVec3::splat(-0.5), DVec3::splat(0.5));
 
-#[derive(Debug, Clone, PartialEq, Default, Deserialize)]
+#[derive(Debug, Clone, PartialEq, Default, Serialize, Deserialize)]
 pub enum BlockShape {
     Air,
     #[default]
@@ -41,7 +41,7 @@ pub enum BlockShape {
     Boxes(Vec<Bounds>),
 }
 
-#[derive(Debug, Clone, Copy, PartialEq, Deserialize)]
+#[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
 pub enum Mount {
     Floor,
     Wall,
@@ -49,7 +49,7 @@ pub enum Mount {
 }
 
 /// What a block sounds like when it is struck or walked on.
-#[derive(Debug, Clone, Copy, PartialEq, Default, Deserialize)]
+#[derive(Debug, Clone, Copy, PartialEq, Default, Serialize, Deserialize)]
 pub enum Sound {
     #[default]
     Stone,
@@ -59,7 +59,7 @@ pub enum Sound {
     Glass,
 }
 
-#[derive(Debug, Clone, PartialEq, Default, Deserialize)]
+#[derive(Debug, Clone, PartialEq, Default, Serialize, Deserialize)]
 #[serde(default, deny_unknown_fields)]
 pub struct Block {
     #[serde(skip)]
@@ -124,7 +124,7 @@ impl Block {
 #[error("there are more kinds of block than the limit of {}", limits::BLOCK_KINDS)]
 pub struct TooManyBlocks;
 
-#[derive(Debug, Clone)]
+#[derive(Debug, Clone, PartialEq)]
 pub struct Blocks {
     list: Vec<Block>,
     ids: BTreeMap<Name, BlockId>,
@@ -157,6 +157,16 @@ impl Blocks {
 
     pub fn all(&self) -> &[Block] {
         &self.list
+    }
+
+    /// Aliases too.
+    pub(super) fn names(&self) -> &BTreeMap<Name, BlockId> {
+        &self.ids
+    }
+
+    /// The id must be that of a block.
+    pub(super) fn set_name(&mut self, name: Name, id: BlockId) {
+        self.ids.insert(name, id);
     }
 
     pub(super) fn add(&mut self, block: Block) -> Result<BlockId, TooManyBlocks> {

@@ -21,10 +21,25 @@ impl Content {
 
     /// Whether each ingredient can have an item of its own.
     fn can_pair(&self, ingredients: &[&str], items: &[&str]) -> bool {
-        let Some((first, rest)) = ingredients.split_first() else { return true };
-        let mut fitting = (0..items.len())
-            .filter(|&index| self.serves_as(items[index], first) && !items[..index].contains(&items[index]));
-        fitting.any(|index| self.can_pair(rest, &[&items[..index], &items[index + 1..]].concat()))
+        let mut uses = vec![None; items.len()];
+        ingredients.iter().all(|ingredient| self.pair(ingredient, items, &mut uses, &mut vec![false; items.len()]))
+    }
+
+    /// Finds the ingredient an item, moving earlier ones to others if it must. Each item is tried once, so no recipe
+    /// makes this slow.
+    fn pair<'a>(&self, ingredient: &'a str, items: &[&str], uses: &mut [Option<&'a str>], tried: &mut [bool]) -> bool {
+        for (index, item) in items.iter().enumerate() {
+            if tried[index] || !self.serves_as(item, ingredient) {
+                continue;
+            }
+            tried[index] = true;
+            let earlier = uses[index];
+            if earlier.is_none_or(|earlier| self.pair(earlier, items, uses, tried)) {
+                uses[index] = Some(ingredient);
+                return true;
+            }
+        }
+        false
     }
 
     /// A pattern may stand anywhere in the grid. Of two recipes that fit, the later wins.

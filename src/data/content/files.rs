@@ -133,19 +133,11 @@ impl Content {
     }
 
     fn check_block(&self, block: &Block, place: Place, problems: &mut Problems) {
-        place.field("hardness").limit(problems, [block.hardness], limits::SECONDS);
-        place.field("light").limit(problems, [block.light], 0.0..=15.0);
+        check_measures(block, place, problems);
         self.check_names(block.drops.iter().flatten().map(|stack| &*stack.name), place.field("drops"), problems);
         for (field, name) in [("on_wall", &block.on_wall), ("on_ceiling", &block.on_ceiling)] {
             place.field(field).require(problems, name.as_deref().map(|name| self.blocks.id(name)).transpose());
         }
-        let is_sound = |&(low, high): &(DVec3, DVec3)| {
-            low.cmplt(high).all() && low.min_element() >= -0.5 && high.max_element() <= 0.5
-        };
-        if !block.solids().iter().all(is_sound) {
-            place.field("shape").error(problems, "a box goes from its lowest corner to its highest, within ±0.5");
-        }
-        place.field("shape").limit_count(problems, block.solids().len(), limits::STEPS);
     }
 
     fn check_recipe(&self, recipe: &Recipe, place: Place, problems: &mut Problems) {
@@ -157,7 +149,18 @@ impl Content {
     }
 }
 
-fn check_item(item: &Item, place: Place, problems: &mut Problems) {
+pub(super) fn check_measures(block: &Block, place: Place, problems: &mut Problems) {
+    place.field("hardness").limit(problems, [block.hardness], limits::SECONDS);
+    place.field("light").limit(problems, [block.light], 0.0..=15.0);
+    let is_sound =
+        |&(low, high): &(DVec3, DVec3)| low.cmplt(high).all() && low.min_element() >= -0.5 && high.max_element() <= 0.5;
+    if !block.solids().iter().all(is_sound) {
+        place.field("shape").error(problems, "a box goes from its lowest corner to its highest, within ±0.5");
+    }
+    place.field("shape").limit_count(problems, block.solids().len(), limits::STEPS);
+}
+
+pub(super) fn check_item(item: &Item, place: Place, problems: &mut Problems) {
     place.field("stack_max").limit(problems, [item.stack_max], 1.0..=65_535.0);
     place.field("uses").limit(problems, [item.uses], limits::USES);
     place.field("damage").limit(problems, [item.damage], limits::DAMAGE);

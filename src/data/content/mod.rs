@@ -7,6 +7,7 @@ mod crafting;
 mod define;
 mod files;
 mod item;
+mod packed;
 mod recipe;
 
 pub use archery::{Arrow, Bow, Effect, Targets};
@@ -15,4 +16,5 @@ pub use catalog::Content;
 pub use define::BadDefinition;
 pub use files::ContentFile;
 pub use item::Item;
+
 pub use recipe::Recipe;

@@ -1,12 +1,12 @@
 //! A crafting recipe: what it makes, and from what.
 
-use serde::Deserialize;
+use serde::{Deserialize, Serialize};
 
 use crate::data::{Name, item_stack::ItemStack};
 
 pub(super) const SIDE: usize = 3;
 
-#[derive(Debug, Clone, PartialEq, Deserialize)]
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct Recipe {
     pub makes: ItemStack,

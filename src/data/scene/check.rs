@@ -6,7 +6,7 @@ use super::{cue::Cue, figures::PLAYER_NAME, model::Scene};
 use crate::data::{
     content::Content,
     limits,
-    text::{Place, Problems, words},
+    text::{Place, Problems, Refused, Source, words},
 };
 
 #[derive(Debug, thiserror::Error)]
@@ -20,6 +20,13 @@ enum UnusableName<'a> {
 }
 
 impl Scene {
+    /// Reads and checks a scene without opening any file that it names.
+    pub fn read_alone(mut source: Source, content: &Content, problems: &mut Problems) -> Result<Self, Refused> {
+        let scene: Self = source.parse_ron(problems)?;
+        problems.strictly(|problems| scene.check(content, source.root(), problems))?;
+        Ok(scene)
+    }
+
     pub(super) fn check(&self, content: &Content, place: Place, problems: &mut Problems) {
         place.field("seconds").limit(problems, [self.seconds], limits::SECONDS);
         place.field("hour").limit(problems, [self.hour], 0.0..=24.0);

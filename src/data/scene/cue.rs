@@ -109,6 +109,15 @@ cues! {
     Rebuild;
     /// Lets the cues before it take effect with no time passing, as edits do in a paused game.
     Still;
+    /// Chooses a colour.
+    Shirt(colour: u8);
+    /// A player comes back as they left, or else starts as a copy of `player`.
+    Join(name: Name);
+    Leave(name: Name);
+    /// The actor sees the world this many ticks late, and their shots hit what they saw.
+    Lag(ticks: u8);
+    /// The actor is a guest, with these privileges, or as an admin with every one.
+    Guest { is_admin: bool, privileges: Vec<String> };
 }
 
 impl Cue {
@@ -135,6 +144,12 @@ impl Cue {
         let cue: Self = source.parse_ron(problems)?;
         problems.strictly(|problems| cue.check(content, source.root(), problems))?;
         Ok(cue)
+    }
+
+    /// False for what only a scene or a server itself gives.
+    pub fn may_come_from_a_client(&self) -> bool {
+        let is_the_servers = matches!(self, Self::Join(_) | Self::Leave(_) | Self::Lag(_) | Self::Guest { .. });
+        !is_the_servers && !matches!(self, Self::As(..) | Self::Still | Self::Report | Self::Survey { .. })
     }
 
     /// False for what only an editor or a cheat does, which forfeits a challenge.
@@ -182,6 +197,8 @@ impl Cue {
                 place.require(problems, content.blocks.id(block));
                 place.require(problems, limits::edit(*from, *to));
             }
+            Self::Shirt(colour) => place.limit(problems, [*colour], 0.0..=f64::from(limits::SHIRTS - 1)),
+            Self::Lag(ticks) => place.limit(problems, [*ticks], 0.0..=limits::LAG.into()),
             Self::Survey { from, to } => place.require(problems, limits::edit(*from, *to)),
             Self::As(_, cue) if cue.actor().is_some() => place.error(problems, "one `As` cannot be inside another"),
             Self::As(_, cue) => cue.check(content, place.index(1), problems),

@@ -11,6 +11,7 @@ use crate::{
     data::content::Bounds,
     mods::{
         meter,
+        roster::{Leaving, called},
         values::{Text, Vector, record},
     },
     sim::{
@@ -56,9 +57,9 @@ fn velocity(world: &World, entity: Entity) -> DVec3 {
 }
 
 fn describe(lua: &Lua, world: &mut World, Text(name): Text) -> LuaResult<Option<LuaTable>> {
-    let Some(entity) = world.resource::<Names>().get(&name) else { return Ok(None) };
-    let Some((low, high)) = bounds(world, entity) else { return Ok(None) };
-    let figure = world.get::<Figure>(entity);
+    let Some(entity) = called(world, &name).filter(|&it| world.get_entity(it).is_ok()) else { return Ok(None) };
+    let figure = world.get::<Figure>(entity).or_else(|| Leaving::figure(world, &name));
+    let Some((low, high)) = figure.map(|it| it.bounds()).or_else(|| bounds(world, entity)) else { return Ok(None) };
     let health = world.get::<Health>(entity);
     let described = record!(lua;
         is_figure: figure.is_some(),

@@ -1,5 +1,7 @@
 //! What only players have, by name. One who is not in the game holds nothing and presses nothing.
 
+use std::collections::BTreeMap;
+
 use bevy::{ecs::component::Mutable, prelude::*};
 use mlua::prelude::*;
 
@@ -7,12 +9,15 @@ use super::binder::Host;
 use crate::{
     mods::{
         context::{context, with_world},
+        roster::called,
         values::{Stack, Text, Vector, record},
     },
     sim::{
+        hooks::ModHud,
         item::Inventory,
-        names::Names,
         player::{Controls, Mode, Physique, Walker},
+        presence::Served,
+        privileges::Privileges,
     },
 };
 
@@ -23,6 +28,9 @@ pub(super) fn add(host: &Host) -> LuaResult<()> {
     host.add("is_creative", |lua, Text(name)| {
         with_world(lua, |world| part::<Mode>(world, &name).map(|mode| mode.is_creative()))
     })?;
+    host.add("is_served", |lua, ()| with_world(lua, |world| world.contains_resource::<Served>()))?;
+    host.add("privileges", |lua, Text(name)| with_world(lua, |world| privileges(world, &name)))?;
+    host.add("reset_player", |lua, Text(name)| with_world(lua, |world| reset_player(world, &name)))?;
     host.add_in_game("controls", controls)?;
     host.add_in_game("set_physique", set_physique)?;
     host.add_in_game("wield_index", |_, world, Text(name)| {
@@ -36,14 +44,32 @@ pub(super) fn add(host: &Host) -> LuaResult<()> {
 }
 
 fn part<'w, C: Component>(world: &'w World, player: &str) -> Option<&'w C> {
-    world.get(world.get_resource::<Names>()?.get(player)?)
+    world.get(called(world, player)?)
 }
 
 pub(super) fn part_mut<'w, C: Component<Mutability = Mutable>>(
     world: &'w mut World,
     player: &str,
 ) -> Option<Mut<'w, C>> {
-    world.get_mut(world.get_resource::<Names>()?.get(player)?)
+    world.get_mut(called(world, player)?)
+}
+
+/// Whether the player has every one, and otherwise the set of those that they have.
+fn privileges(world: &World, name: &str) -> (bool, BTreeMap<String, bool>) {
+    let Some(own) = part::<Privileges>(world, name) else { return (false, BTreeMap::new()) };
+    let listed = own.listed().into_iter().flatten().map(|privilege| (privilege.clone(), true));
+    (own.listed().is_none(), listed.collect())
+}
+
+/// Undoes what mods set for one visit, so that a player who comes back is as their new `ObjectRef` says.
+fn reset_player(world: &mut World, name: &str) {
+    if let Some(mut walker) = part_mut::<Walker>(world, name) {
+        walker.physique = Physique::default();
+    }
+    if let Some(mut hud) = part_mut::<ModHud>(world, name) {
+        hud.captions.clear();
+        hud.zoom = None;
+    }
 }
 
 fn controls(lua: &Lua, world: &mut World, Text(name): Text) -> LuaResult<LuaTable> {

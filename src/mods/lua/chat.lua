@@ -47,7 +47,7 @@ function internal.command(name, text)
 	local speaker, command = host.actor(), core.registered_chatcommands[name]
 	if not command then
 		return name == "help" and help(speaker, text)
-	elseif not core.check_player_privs(speaker, command.privs or {}) then
+	elseif speaker ~= "" and not core.check_player_privs(speaker, command.privs or {}) then
 		answer(speaker, "You lack a privilege that this command needs.")
 		return true
 	end

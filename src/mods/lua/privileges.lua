@@ -1,30 +1,55 @@
--- What each player may do. All begin with every privilege that is not kept from a single player.
-local _, internal = ...
+-- What each player may do, as the game has it.
+local host, internal = ...
 
 core.registered_privileges = {}
 
-local starting = {interact = true, shout = true, give = true, server = true, teleport = true, fly = true, fast = true}
--- By name, for those whose privileges a mod has set.
-local granted = {}
+-- Those that the game itself goes by. `creative` is left out, since mods take whoever has it to be in creative mode.
+local GAMES_OWN = {"interact", "shout", "give", "teleport", "edit", "volley", "server", "settime", "areas", "privs", "kick", "ban"}
+-- By name, for those whose privileges a mod has set in a game that is not served.
+local chosen = {}
 
+local function every_privilege(is_served)
+	local all = {fly = true, fast = true}
+	for _, name in ipairs(GAMES_OWN) do
+		all[name] = true
+	end
+	for name, definition in pairs(core.registered_privileges) do
+		all[name] = is_served or definition.give_to_singleplayer ~= false or nil
+	end
+	return all
+end
+
+-- The table is new each time. Someone who is not in the game has none.
 local function privileges_of(who)
-	return granted[internal.name_of(who)] or starting
+	local name, is_served = internal.name_of(who), host.is_served()
+	local has_all, listed = host.privileges(name)
+	if not is_served then
+		if chosen[name] then
+			return table.copy(chosen[name])
+		end
+		has_all = has_all or name == "" or (name == internal.PLAYER and not internal.has_begun)
+	end
+	return has_all and every_privilege(is_served) or listed
 end
 
 function core.register_privilege(name, definition)
 	definition = type(definition) == "table" and definition or {description = definition}
 	core.registered_privileges[name] = definition
-	local is_given = definition.give_to_singleplayer ~= false or nil
-	starting[name] = is_given
-	for _, privileges in pairs(granted) do
-		privileges[name] = is_given
+	for _, privileges in pairs(chosen) do
+		privileges[name] = definition.give_to_singleplayer ~= false or nil
 	end
 end
-function core.get_player_privs(name)
-	return table.copy(privileges_of(name))
-end
+core.get_player_privs = privileges_of
 function core.set_player_privs(name, given)
-	granted[internal.name_of(name)] = table.copy(given)
+	if host.is_served() then
+		return host.warn("set_player_privs does nothing on a server: use /grant and /revoke")
+	end
+	chosen[internal.name_of(name)] = table.copy(given)
+	for _, own in ipairs(GAMES_OWN) do
+		if not given[own] then
+			return host.warn("set_player_privs changes only what mods see: the game still allows `" .. own .. "`")
+		end
+	end
 end
 function core.string_to_privs(text, separator)
 	local named = {}

@@ -26,6 +26,9 @@ function internal.actor()
 end
 
 local function is_singleplayer()
+	if host.is_served() then
+		return false
+	end
 	return #in_order == 0 and not internal.has_begun or #in_order == 1 and in_order[1].name == internal.PLAYER
 end
 core.is_singleplayer = is_singleplayer
@@ -99,5 +102,8 @@ function internal.change_roster(left, came)
 		player:set_detach()
 	end
 	internal.see_off(gone)
+	for _, player in ipairs(gone) do
+		host.reset_player(player.name)
+	end
 	internal.greet(arrivals)
 end

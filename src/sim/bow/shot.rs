@@ -17,7 +17,7 @@ use crate::{
         item::{Inventory, Origin, wear},
         names::Called,
         player::{Controls, Mode},
-        projectile::{Launch, Launched, Payload, Shooter},
+        projectile::{Lag, Launch, Launched, Payload, Shooter},
     },
 };
 
@@ -52,6 +52,7 @@ struct Archer {
     inventory: &'static mut Inventory,
     mode: &'static Mode,
     controls: &'static Controls,
+    lag: &'static Lag,
 }
 
 fn clear_with_mods(shot: On<Shoot>, figures: Query<&Figure>, launched: Res<Launched>, mut commands: Commands) {
@@ -104,7 +105,7 @@ impl ArcherItem<'_, '_> {
         let carries_cargo = arrow.as_ref().is_some_and(|arrow| arrow.carries_cargo());
         let cargo = if carries_cargo { source.take(shot.slot + 1, u16::MAX) } else { None };
         let is_ranked = !is_creative && !bow.throws_stacks && !bow.unranked;
-        let shooter = Shooter { actor: shot.archer, name: Some(self.name.0.clone()) };
+        let shooter = Shooter { actor: shot.archer, name: Some(self.name.0.clone()), lag: self.lag.0 };
         Payload { stack, arrow, cargo, origin, shooter, bow: is_ranked.then_some(shot.serial) }
     }
 

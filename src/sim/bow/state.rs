@@ -3,13 +3,14 @@
 use std::{collections::BTreeMap, num::NonZeroU32};
 
 use bevy::prelude::*;
+use serde::{Deserialize, Serialize};
 
 use crate::{data::content::Bow, sim::clock::Tick};
 
 /// The share of its strength that a bow has when it is let go at once.
 const WEAKEST_DRAW: f64 = 0.2;
 
-#[derive(Debug, Clone, Copy, PartialEq, Default)]
+#[derive(Debug, Clone, Copy, PartialEq, Default, Serialize, Deserialize)]
 pub enum BowState {
     #[default]
     Ready,

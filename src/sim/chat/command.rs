@@ -3,12 +3,16 @@
 use bevy::{ecs::system::SystemId, prelude::*};
 
 use crate::{
-    data::text::words::{self, Unknown},
-    sim::{actor::Actors, intent::AddRule, journal::Announce, refusal::Refusal},
+    data::{
+        privilege::Privilege,
+        text::words::{self, Unknown},
+    },
+    sim::{actor::Actors, intent::AddRule, journal::Announce, privileges::Permissions, refusal::Refusal},
 };
 
 pub(super) fn plugin(app: &mut App) {
-    let usage = Usage { name: "help", arguments: "[COMMAND]", help: "Lists the commands, or explains one." };
+    let usage =
+        Usage { name: "help", arguments: "[COMMAND]", help: "Lists the commands, or explains one.", needs: None };
     app.init_resource::<ChatCommands>().add_rule(dispatch).add_chat_command(usage, help);
 }
 
@@ -28,6 +32,7 @@ pub struct Usage {
     pub name: &'static str,
     pub arguments: &'static str,
     pub help: &'static str,
+    pub needs: Option<Privilege>,
 }
 
 pub trait AddChatCommand {
@@ -78,9 +83,11 @@ fn dispatch(
     request: On<RunCommand>,
     table: Res<ChatCommands>,
     actors: Actors,
+    permissions: Permissions,
     mut commands: Commands,
 ) -> Result<(), Refusal> {
-    let system = table.find(&request.name)?.system;
+    let &ChatCommand { usage, system } = table.find(&request.name)?;
+    permissions.require(request.actor, usage.needs)?;
     let invocation = Invocation { actor: request.actor, text: request.rest.clone() };
     let to = actors.name(request.actor);
     commands.queue(move |world: &mut World| -> Result {

@@ -7,7 +7,7 @@ use super::{
     command::{AddChatCommand, Answer, Invocation, Usage},
 };
 use crate::{
-    data::{content::Content, item_stack::ItemStack, text::words},
+    data::{content::Content, item_stack::ItemStack, privilege::Privilege, text::words},
     sim::{
         actor::Player,
         figure::way_out,
@@ -18,15 +18,22 @@ use crate::{
     },
 };
 
-const GIVE_ME: Usage = Usage { name: "giveme", arguments: "ITEM [COUNT [WEAR]]", help: "Gives you items." };
-const CLEAR: Usage = Usage { name: "clear", arguments: "", help: "Empties your inventory." };
+const GIVE_ME: Usage =
+    Usage { name: "giveme", arguments: "ITEM [COUNT [WEAR]]", help: "Gives you items.", needs: Some(Privilege::Give) };
+const CLEAR: Usage =
+    Usage { name: "clear", arguments: "", help: "Empties your inventory.", needs: Some(Privilege::Interact) };
 const TELEPORT: Usage = Usage {
     name: "teleport",
     arguments: "X,Y,Z",
     help: "Puts your feet there. ~ is where you are, and ~5 is 5 further.",
+    needs: Some(Privilege::Teleport),
 };
-const CREATIVE: Usage =
-    Usage { name: "creative", arguments: "on|off", help: "Switches between creative and survival mode." };
+const CREATIVE: Usage = Usage {
+    name: "creative",
+    arguments: "on|off",
+    help: "Switches between creative and survival mode.",
+    needs: Some(Privilege::Creative),
+};
 
 pub(super) fn plugin(app: &mut App) {
     app.add_chat_command(GIVE_ME, give_me).add_chat_command(CLEAR, clear);

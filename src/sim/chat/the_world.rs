@@ -9,6 +9,7 @@ use super::{
 use crate::{
     data::{
         limits,
+        privilege::Privilege,
         scene::Area,
         settings::{Setting, Settings},
         text::words,
@@ -20,13 +21,33 @@ use crate::{
     },
 };
 
-const SET: Usage = Usage { name: "set", arguments: "KEY [VALUE]", help: "Shows a setting, or changes it." };
-const TIME: Usage = Usage { name: "time", arguments: "HOUR", help: "Sets the time of day, from 0 to 24." };
-const FILL: Usage = Usage { name: "fill", arguments: "X,Y,Z X,Y,Z BLOCK", help: "Sets every block of a box." };
-const PROTECT: Usage =
-    Usage { name: "protect", arguments: "X,Y,Z X,Y,Z [OWNER]", help: "Protects a box from all but its owner." };
-const UNPROTECT: Usage = Usage { name: "unprotect", arguments: "NUMBER", help: "Removes a protected area." };
-const AREAS: Usage = Usage { name: "areas", arguments: "", help: "Lists the protected areas." };
+const SET: Usage = Usage {
+    name: "set",
+    arguments: "KEY [VALUE]",
+    help: "Shows a setting, or changes it.",
+    needs: Some(Privilege::Server),
+};
+const TIME: Usage = Usage {
+    name: "time",
+    arguments: "HOUR",
+    help: "Sets the time of day, from 0 to 24.",
+    needs: Some(Privilege::SetTime),
+};
+const FILL: Usage = Usage {
+    name: "fill",
+    arguments: "X,Y,Z X,Y,Z BLOCK",
+    help: "Sets every block of a box.",
+    needs: Some(Privilege::Edit),
+};
+const PROTECT: Usage = Usage {
+    name: "protect",
+    arguments: "X,Y,Z X,Y,Z [OWNER]",
+    help: "Protects a box from all but its owner.",
+    needs: Some(Privilege::Areas),
+};
+const UNPROTECT: Usage =
+    Usage { name: "unprotect", arguments: "NUMBER", help: "Removes a protected area.", needs: Some(Privilege::Areas) };
+const AREAS: Usage = Usage { name: "areas", arguments: "", help: "Lists the protected areas.", needs: None };
 
 pub(super) fn plugin(app: &mut App) {
     app.add_chat_command(SET, set).add_chat_command(TIME, time).add_chat_command(FILL, fill);

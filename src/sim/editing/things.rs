@@ -53,7 +53,8 @@ impl Things<'_, '_> {
 
     pub fn delete(&mut self, name: &Name, actor: Entity) -> Result<(), Refusal> {
         let entity = self.names.get(name);
-        if &**name == PLAYER_NAME || entity.is_some_and(|entity| self.actors.name(entity).is_some()) {
+        let is_a_player = entity.is_some_and(|entity| self.actors.name(entity).is_some()) || self.actors.is_away(name);
+        if &**name == PLAYER_NAME || is_a_player {
             return Err(Refusal::NameOfPlayer);
         }
         self.allow(name, actor)?;

@@ -24,6 +24,10 @@ pub struct Figure {
     pub look: DVec3,
 }
 
+/// Where a player who is away stood.
+#[derive(Component, Debug, Clone, Copy)]
+pub struct LeftAt(pub Figure);
+
 impl Figure {
     pub fn bounds_at(feet: DVec3) -> Bounds {
         (feet - DVec3::new(HALF_WIDTH, 0.0, HALF_WIDTH), feet + DVec3::new(HALF_WIDTH, HEIGHT, HALF_WIDTH))

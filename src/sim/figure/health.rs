@@ -8,7 +8,7 @@ use serde::{Deserialize, Serialize};
 use crate::{
     data::{Name, settings::Settings},
     sim::{
-        actor::{Actors, Player},
+        actor::Actors,
         journal::{Event, Journal},
         names::Called,
     },
@@ -71,7 +71,7 @@ impl Blow {
 /// The one way to hurt or heal a figure.
 #[derive(SystemParam)]
 pub struct Wounds<'w, 's> {
-    figures: Query<'w, 's, (&'static Called, &'static mut Health, Has<Player>)>,
+    figures: Query<'w, 's, (&'static Called, &'static mut Health)>,
     actors: Actors<'w, 's>,
     settings: Res<'w, Settings>,
     journal: Journal<'w>,
@@ -80,7 +80,7 @@ pub struct Wounds<'w, 's> {
 impl Wounds<'_, '_> {
     /// False if `target` is not a figure that this blow can hurt.
     pub fn strike(&mut self, target: Entity, blow: &Blow) -> bool {
-        let Ok((_, health, _)) = self.figures.get(target) else { return false };
+        let Ok((_, health)) = self.figures.get(target) else { return false };
         let amount = health.damage(blow, &self.actors.name(blow.actor).unwrap_or_default());
         self.hurt(target, amount, Some(blow.actor), blow.t)
     }
@@ -88,7 +88,7 @@ impl Wounds<'_, '_> {
     /// As [`strike`](Self::strike), with armour and rest already reckoned with. A negative amount heals.
     pub fn hurt(&mut self, target: Entity, amount: i32, actor: Option<Entity>, t: f64) -> bool {
         let is_spared = amount >= 0 && self.spares(target, actor);
-        let Ok((name, mut health, _)) = self.figures.get_mut(target) else { return false };
+        let Ok((name, mut health)) = self.figures.get_mut(target) else { return false };
         let by = actor.and_then(|actor| self.actors.name(actor));
         if health.hp <= 0 || is_spared {
             return false;
@@ -101,7 +101,7 @@ impl Wounds<'_, '_> {
 
     /// With `overarm.pvp` off, players do each other no damage.
     pub fn spares(&self, target: Entity, actor: Option<Entity>) -> bool {
-        let is_player = |entity| self.figures.get(entity).is_ok_and(|(.., is_player)| is_player);
+        let is_player = |entity| self.actors.name(entity).is_some();
         !self.settings.pvp && is_player(target) && actor.is_some_and(|actor| actor != target && is_player(actor))
     }
 }

@@ -7,7 +7,7 @@ mod health;
 mod room;
 
 use bevy::prelude::*;
-pub use body::{EYES, FALLING, Figure, TOP_FALLING_SPEED};
+pub use body::{EYES, FALLING, Figure, LeftAt, TOP_FALLING_SPEED};
 pub use dummy::{Dummy, DummyRecovery, dummy};
 pub use falling::Footing;
 pub use health::{Blow, FULL_HEALTH, Health, Wounds};

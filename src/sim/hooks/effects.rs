@@ -3,6 +3,7 @@
 use std::collections::BTreeMap;
 
 use bevy::{math::DVec3, prelude::*};
+use serde::{Deserialize, Serialize};
 
 use crate::{data::Name, sim::actor::Player};
 
@@ -19,7 +20,7 @@ pub struct ModEffects {
     pub sparks: Vec<Spark>,
 }
 
-#[derive(Message, Debug, Clone)]
+#[derive(Message, Debug, Clone, Serialize, Deserialize)]
 pub struct Sound {
     pub name: String,
     /// With no place, it is at the ears.
@@ -30,7 +31,7 @@ pub struct Sound {
     pub except: Option<Name>,
 }
 
-#[derive(Message, Debug, Clone)]
+#[derive(Message, Debug, Clone, Serialize, Deserialize)]
 pub struct Spark {
     pub born: f64,
     pub seconds: f64,
@@ -44,7 +45,7 @@ pub struct Spark {
 }
 
 /// What mods have put on one player's screen.
-#[derive(Component, Debug, Clone, Default)]
+#[derive(Component, Debug, Clone, Default, Serialize, Deserialize)]
 pub struct ModHud {
     pub captions: BTreeMap<u64, Caption>,
     /// Multiplies the field of view.
@@ -52,7 +53,7 @@ pub struct ModHud {
 }
 
 /// Text or a picture on the screen.
-#[derive(Debug, Clone)]
+#[derive(Debug, Clone, Serialize, Deserialize)]
 pub struct Caption {
     pub text: String,
     pub is_picture: bool,
@@ -67,7 +68,7 @@ pub struct Caption {
 }
 
 /// The body of an object that a mod moves.
-#[derive(Component, Debug, Clone, PartialEq)]
+#[derive(Component, Debug, Clone, PartialEq, Serialize, Deserialize)]
 pub struct ModObject {
     pub pos: DVec3,
     pub velocity: DVec3,
@@ -76,7 +77,7 @@ pub struct ModObject {
     pub visual: Visual,
 }
 
-#[derive(Debug, Clone, PartialEq)]
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 pub enum Visual {
     Item(Name),
     /// A picture that faces the eye.

@@ -2,18 +2,25 @@
 
 use bevy::prelude::*;
 
-use super::event::{Intent, IntentDone};
+use super::{
+    answer::Refuse,
+    event::{Intent, IntentDone},
+};
 use crate::{
-    data::scene::{Cue, Recipient},
+    data::{
+        privilege::Privilege,
+        scene::{Cue, Recipient},
+    },
     sim::{
         actor::Actors,
         journal::Announce,
         phase::{Pace, Phase},
+        privileges::Permissions,
     },
 };
 
 pub(super) fn plugin(app: &mut App) {
-    app.init_resource::<PendingCues>().init_resource::<PlayedCues>();
+    app.init_resource::<PendingCues>().init_resource::<PlayedCues>().add_observer(play);
     app.add_systems(FixedUpdate, (take_due_cues, dispatch).chain().in_set(Dispatch).in_set(Phase::Intents));
 }
 
@@ -42,16 +49,26 @@ fn take_due_cues(mut pending: ResMut<PendingCues>, mut played: ResMut<PlayedCues
     *pace = if still.is_some() { Pace::Held } else { Pace::Running };
 }
 
-fn dispatch(played: Res<PlayedCues>, actors: Actors, mut commands: Commands) {
+/// Who a cue's actor is, and what they may do, depends on the cues before it.
+#[derive(Event)]
+struct Play(Cue);
+
+fn dispatch(played: Res<PlayedCues>, mut commands: Commands) {
     for cue in played.iter() {
-        match actors.find(cue.actor()) {
-            Ok(actor) => {
-                cue.clone().deliver(ToObservers { actor, commands: commands.reborrow() });
-                commands.trigger(IntentDone { actor });
-            }
-            Err(unknown) => commands.trigger(Announce { to: None, text: unknown.to_string() }),
-        }
+        commands.trigger(Play(cue.clone()));
     }
+}
+
+fn play(cue: On<Play>, actors: Actors, permissions: Permissions, mut commands: Commands) {
+    let actor = match actors.find(cue.0.actor()) {
+        Ok(actor) => actor,
+        Err(unknown) => return commands.trigger(Announce { to: None, text: unknown.to_string() }),
+    };
+    if let Err(refusal) = permissions.require(actor, Privilege::of(&cue.0)) {
+        return commands.trigger(Refuse { actor, refusal });
+    }
+    cue.0.clone().deliver(ToObservers { actor, commands: commands.reborrow() });
+    commands.trigger(IntentDone { actor });
 }
 
 struct ToObservers<'w, 's> {

@@ -97,6 +97,12 @@ impl Drops {
         }
     }
 
+    pub fn clear(&mut self) {
+        while let Some(&id) = self.all.keys().next() {
+            self.take(id);
+        }
+    }
+
     pub fn clear_unowned(&mut self) {
         let unowned: Vec<_> = self.iter().filter(|(_, drop)| drop.origin != Origin::Owned).map(|(id, _)| id).collect();
         for id in unowned {

@@ -10,7 +10,7 @@ use crate::{
     data::{content::Content, item_stack::ItemStack, scene::action},
     sim::{
         clock::Tick,
-        figure::Figure,
+        figure::{Figure, LeftAt},
         hooks::{PlayerAction, TakesOver},
         intent::Intent,
         player::Walker,
@@ -42,12 +42,14 @@ struct Toss {
 
 fn give(
     gift: On<Give>,
-    mut players: Query<(&mut Inventory, &Figure)>,
+    mut players: Query<(&mut Inventory, AnyOf<(&Figure, &LeftAt)>)>,
     mut drops: ResMut<Drops>,
     content: Res<Content>,
     now: Res<Tick>,
 ) {
-    if let Ok((mut inventory, figure)) = players.get_mut(gift.player) {
+    if let Ok((mut inventory, (present, away))) = players.get_mut(gift.player)
+        && let Some(figure) = present.or(away.map(|at| &at.0))
+    {
         let left = inventory.add(gift.stack.clone(), &content);
         drops.scatter(left, figure.feet + DVec3::Y * 0.2, *now);
     }

@@ -3,12 +3,12 @@
 use std::collections::BTreeMap;
 
 use bevy::{math::DVec3, prelude::*};
-use serde::Serialize;
+use serde::{Deserialize, Serialize};
 
 use super::report::Report;
 use crate::data::Name;
 
-#[derive(Message, Debug, Clone, Serialize)]
+#[derive(Message, Debug, Clone, Serialize, Deserialize)]
 pub struct Happened {
     /// Seconds since the world began. A hit has its exact time, between two ticks.
     pub t: f64,
@@ -17,7 +17,7 @@ pub struct Happened {
 }
 
 /// The names here are those of the trace, which is a public contract. `by` is the player who did it, where one did.
-#[derive(Debug, Clone, Serialize)]
+#[derive(Debug, Clone, Serialize, Deserialize)]
 #[serde(tag = "event", rename_all = "lowercase")]
 pub enum Event {
     Launch {
@@ -109,13 +109,20 @@ pub enum Event {
         prop: Name,
         text: String,
     },
+    Join {
+        name: Name,
+    },
+    Leave {
+        name: Name,
+    },
+    #[serde(skip_deserializing)]
     Report(Box<Report>),
     Survey {
         blocks: BTreeMap<Name, u64>,
     },
 }
 
-#[derive(Debug, Clone, Serialize)]
+#[derive(Debug, Clone, Serialize, Deserialize)]
 #[serde(untagged)]
 pub enum Struck {
     Block { block: Name, cell: IVec3 },

@@ -3,6 +3,7 @@
 mod building;
 mod controls;
 mod mode;
+mod shirt;
 mod spawn;
 mod walk;
 
@@ -10,9 +11,10 @@ use bevy::prelude::*;
 pub use building::Builder;
 pub use controls::Controls;
 pub use mode::Mode;
+pub use shirt::Shirt;
 pub use spawn::{Home, Recovery, Teleport, spawn};
-pub use walk::{Physique, Walker, Walking};
+pub use walk::{Physique, Walker, Walking, walk_once};
 
 pub(super) fn plugin(app: &mut App) {
-    app.add_plugins((controls::plugin, mode::plugin, walk::plugin, spawn::plugin));
+    app.add_plugins((controls::plugin, mode::plugin, walk::plugin, spawn::plugin, shirt::plugin));
 }

@@ -7,6 +7,7 @@ use bevy::{
     prelude::*,
 };
 use bevy_rapier3d::prelude::{ColliderMassProperties, RigidBody, Velocity};
+use serde::{Deserialize, Serialize};
 
 use super::{controls::Controls, mode::Mode};
 use crate::{
@@ -40,7 +41,7 @@ const UP: usize = 1;
 #[derive(SystemSet, Debug, Clone, PartialEq, Eq, Hash)]
 pub struct Walking;
 
-#[derive(Component, Debug, Clone, Copy, Default)]
+#[derive(Component, Debug, Clone, Copy, PartialEq, Default, Serialize, Deserialize)]
 pub struct Walker {
     pub velocity: DVec3,
     pub on_ground: bool,
@@ -50,7 +51,7 @@ pub struct Walker {
 }
 
 /// Factors, which mods may change.
-#[derive(Debug, Clone, Copy)]
+#[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
 pub struct Physique {
     pub speed: f64,
     pub jump: f64,
@@ -81,6 +82,11 @@ struct Obstacles<'w, 's> {
     terrain: Res<'w, Terrain>,
     bodies: Bodies<'w, 's>,
     props: Query<'w, 's, (&'static mut Velocity, &'static RigidBody, &'static ColliderMassProperties, &'static Passes)>,
+}
+
+/// Gives every player one step, outside any tick. A client walks its own again from where a server says that it was.
+pub fn walk_once(commands: &mut Commands) {
+    commands.run_system_cached(walk);
 }
 
 fn walk(mut players: Query<Body>, mut obstacles: Obstacles) {

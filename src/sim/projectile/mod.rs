@@ -4,6 +4,7 @@ mod aftermath;
 mod effects;
 mod explosion;
 mod flight;
+mod hindsight;
 mod hit;
 mod impact;
 mod payload;
@@ -13,10 +14,11 @@ mod sweep;
 
 use bevy::prelude::*;
 pub use flight::Flight;
+pub use hindsight::Lag;
 pub use payload::{Payload, Projectile, Shooter};
 pub use spawning::{Launch, Launched};
 
 pub(super) fn plugin(app: &mut App) {
-    app.add_plugins((spawning::plugin, sweep::plugin, impact::plugin));
+    app.add_plugins((spawning::plugin, hindsight::plugin, sweep::plugin, impact::plugin));
     app.add_plugins((effects::plugin, explosion::plugin, aftermath::plugin));
 }

@@ -37,6 +37,8 @@ pub struct Shooter {
     pub actor: Entity,
     /// None for the director.
     pub name: Option<Name>,
+    /// How many ticks late they saw the world as they shot.
+    pub lag: u8,
 }
 
 impl Payload {

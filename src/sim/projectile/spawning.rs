@@ -78,7 +78,7 @@ fn loose_volley(
         arrow: content.arrow(item).cloned(),
         cargo: None,
         origin: Origin::Volley,
-        shooter: Shooter { actor: intent.actor, name: actors.name(intent.actor) },
+        shooter: Shooter { actor: intent.actor, name: actors.name(intent.actor), lag: 0 },
         bow: None,
     };
     let random_point = |_| from + (to - from) * DVec3::from([(); 3].map(|()| chance.random::<f64>()));

@@ -4,6 +4,7 @@ use bevy::{ecs::system::SystemParam, math::DVec3, prelude::*, utils::Parallel};
 
 use super::{
     flight::Flight,
+    hindsight::{Hindsight, Trailing},
     hit::{Impact, Obstacle},
     payload::Projectile,
 };
@@ -23,13 +24,17 @@ use crate::{
 };
 
 pub(super) fn plugin(app: &mut App) {
-    app.init_resource::<Impacts>().add_observer(sweep_on).add_systems(FixedUpdate, sweep_all.in_set(Phase::Flight));
+    app.init_resource::<Impacts>()
+        .add_observer(sweep_on)
+        .add_systems(FixedUpdate, sweep_all.after(Trailing).in_set(Phase::Flight));
 }
 
 /// A flight that has met nothing in this many seconds never will.
 const LONGEST_FLIGHT: f64 = 600.0;
 /// Surfaces of water that one tick's path is slowed by. It passes any more as if they were not there.
 const MOST_SURFACES: usize = 8;
+/// How far from all bodies a shot may still meet one where it was, in metres.
+const STRAY: f64 = 4.0;
 /// Fewer projectiles than this are not worth waking other threads for.
 const CROWD: usize = 8192;
 
@@ -49,6 +54,7 @@ pub(super) struct SweepOn {
 struct Sweeper<'w, 's> {
     terrain: Res<'w, Terrain>,
     bodies: Bodies<'w, 's>,
+    hindsight: Hindsight<'w, 's>,
     shooters: Query<'w, 's, (&'static Figure, &'static Walker)>,
     present: Query<'w, 's, ()>,
     now: Res<'w, Tick>,
@@ -93,7 +99,8 @@ impl Sweeper<'_, '_> {
                 let fraction = hit.fraction * reached;
                 let t = time_at(from.lerp(to, fraction), to - from, fraction);
                 let on = Obstacle::Body { entity: hit.entity, normal: hit.normal };
-                return Some(impact(&flight, t, flight.position(t), on));
+                let shift = self.hindsight.shift(&projectile.payload.shooter, hit.entity);
+                return Some(impact(&flight, t, flight.position(t) + shift, on));
             }
             let Some(block) = block else { break };
             let t = time_at(block.point, block.normal.as_dvec3(), block.fraction);
@@ -124,7 +131,11 @@ impl Sweeper<'_, '_> {
         }
         // Until its next step, Rapier still knows of a body that has just gone.
         let spared = projectile.is_leaving.then_some(shooter);
-        self.bodies.cast(from, to, |body| Some(body) != spared && self.present.contains(body))
+        let shooter = &projectile.payload.shooter;
+        let is_met_now =
+            |body| Some(body) != spared && self.present.contains(body) && !self.hindsight.covers(shooter, body);
+        let hits = self.bodies.cast(from, to, is_met_now).into_iter().chain(self.hindsight.cast(shooter, from, to));
+        hits.min_by(|a, b| a.fraction.total_cmp(&b.fraction))
     }
 }
 
@@ -135,7 +146,8 @@ fn sweep_all(
     mut found: Local<Parallel<Vec<Impact>>>,
 ) {
     let (early, now) = (Tick(sweeper.now.0 - 1).seconds(), sweeper.now.seconds());
-    let air = OpenAir { above: f64::from(sweeper.terrain.ceiling()) + 0.5, outside: sweeper.bodies.extent() };
+    let (low, high) = sweeper.bodies.extent();
+    let air = OpenAir { above: f64::from(sweeper.terrain.ceiling()) + 0.5, outside: (low - STRAY, high + STRAY) };
     let sweep = |flier: Flier| {
         let (_, projectile, flight) = &flier;
         let is_plain = !projectile.is_leaving && !flight.in_water && now - flight.launched <= LONGEST_FLIGHT;

@@ -25,7 +25,7 @@ pub use looks::Looks;
 pub use placing::{Place, put_back, spawn};
 pub use score::Score;
 pub use shatter::{FindBlows, Shattering, Strike};
-pub use state::{Fragile, Handling, Prop, Stance, Substance};
+pub use state::{Fragile, Handling, Patrols, Prop, Stance, Substance};
 
 pub(super) fn plugin(app: &mut App) {
     app.add_plugins((body::plugin, held::plugin, absent::plugin, placing::plugin, shatter::plugin, score::plugin));

@@ -13,7 +13,7 @@ use super::{
 };
 use crate::{
     data::{
-        Name,
+        Name, limits,
         scene::{Pattern, PropEntry, Shape},
     },
     sim::{
@@ -139,7 +139,7 @@ fn pieces(whole: &Pattern, collider: &Collider) -> Vec<(Vec3, Arc<Pattern>)> {
             if corner.element_sum() % 2 == 0 { Vec3::new(0.3, 0.4, 0.12) } else { Vec3::new(0.12, 0.32, 0.36) };
         let entry = PropEntry {
             shape: Shape::Box((bounds.extents() * thinned).max(Vec3::splat(0.02))),
-            mass: whole.entry.mass / 8.0,
+            mass: (whole.entry.mass / 8.0).max(*limits::MASS.start() as f32),
             physical: true,
             stored: false,
             parts: Vec::new(),

@@ -139,7 +139,7 @@ impl Default for Handling {
 pub struct Fragile(pub f32);
 
 #[derive(Component, Debug, Default)]
-pub(super) struct Patrols {
+pub struct Patrols {
     /// How far it glides in this tick. None as it jumps back to its route, which must fling nothing.
     pub step: Option<DVec3>,
 }

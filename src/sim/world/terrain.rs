@@ -12,6 +12,7 @@ use super::{
     generator::{ColumnKey, Generator, column_key},
 };
 use crate::data::{
+    Name,
     content::{Block, BlockId, Blocks},
     item_stack::ItemStack,
     limits,
@@ -61,6 +62,11 @@ impl Terrain {
 
     pub fn chunk(&self, at: IVec3) -> Chunk {
         self.edited.get(&column_key(at)).cloned().unwrap_or_else(|| self.generator.chunk(at))
+    }
+
+    /// As it was before anyone changed it.
+    pub fn first_chunk(&self, at: IVec3) -> Chunk {
+        self.generator.chunk(at)
     }
 
     /// The levels of a column of chunks, from the top down to `lowest`, that may hold more than air.
@@ -116,6 +122,15 @@ impl Terrain {
 
     pub fn fill(&mut self, from: IVec3, to: IVec3, block: BlockId) {
         cells_in(from.min(to), from.max(to)).for_each(|cell| self.set(cell, block));
+    }
+
+    /// How many blocks of each kind a box holds.
+    pub fn survey(&self, from: IVec3, to: IVec3) -> BTreeMap<Name, u64> {
+        let mut counts = BTreeMap::<BlockId, u64>::new();
+        for block in cells_in(from.min(to), from.max(to)).map(self.reader()) {
+            *counts.entry(block).or_default() += 1;
+        }
+        counts.into_iter().map(|(block, count)| (self.blocks[block].name.clone(), count)).collect()
     }
 
     /// Takes the changes so far as part of how the world began.

@@ -1,16 +1,18 @@
 //! Players and dummies as they are saved.
 
-use bevy::{math::DVec3, prelude::*};
+use bevy::{ecs::query::QueryData, math::DVec3, prelude::*};
 use serde::{Deserialize, Serialize};
 
 use super::error::Damage;
 use crate::{
     data::{Name, item_stack::ItemStack, scene::HOTBAR_SLOTS},
     sim::{
-        figure::{Dummy, Figure, Footing, Health, dummy},
+        actor::Away,
+        figure::{Dummy, Figure, Footing, Health, LeftAt, dummy},
         item::Inventory,
         names::Called,
-        player::{self, Home, Mode, Walker},
+        player::{self, Home, Mode, Shirt, Walker},
+        presence::send_away,
     },
 };
 
@@ -24,22 +26,44 @@ pub(super) struct SavedPlayer {
     home: DVec3,
     slots: Vec<Option<ItemStack>>,
     selected: usize,
+    #[serde(default)]
+    shirt: Option<u8>,
+    #[serde(default)]
+    is_away: bool,
+}
+
+#[derive(QueryData)]
+struct PlayerParts {
+    present: Option<(&'static Called, &'static Figure)>,
+    away: Option<(&'static Away, &'static LeftAt)>,
+    health: &'static Health,
+    mode: &'static Mode,
+    walker: &'static Walker,
+    home: &'static Home,
+    inventory: &'static Inventory,
+    shirt: &'static Shirt,
 }
 
 impl SavedPlayer {
     pub fn capture_all(world: &mut World) -> Vec<Self> {
-        let mut players = world.query::<(&Called, &Figure, &Health, &Mode, &Walker, &Home, &Inventory)>();
-        let saved = players.iter(world).map(|(name, &figure, health, &mode, walker, home, inventory)| Self {
-            name: name.0.clone(),
+        world.query::<PlayerParts>().iter(world).filter_map(Self::capture).collect()
+    }
+
+    fn capture(player: PlayerPartsItem) -> Option<Self> {
+        let away = player.away.map(|(Away(name), LeftAt(figure))| (name, figure));
+        let (name, &figure) = player.present.map(|(Called(name), figure)| (name, figure)).or(away)?;
+        Some(Self {
+            name: name.clone(),
             figure,
-            health: health.clone(),
-            mode,
-            velocity: walker.velocity,
-            home: home.0,
-            slots: inventory.slots.to_vec(),
-            selected: inventory.selected,
-        });
-        saved.collect()
+            health: player.health.clone(),
+            mode: *player.mode,
+            velocity: player.walker.velocity,
+            home: player.home.0,
+            slots: player.inventory.slots.to_vec(),
+            selected: player.inventory.selected,
+            shirt: player.shirt.0,
+            is_away: away.is_some(),
+        })
     }
 
     pub fn restore(mut self, world: &mut World) -> Result<(), Damage> {
@@ -49,8 +73,12 @@ impl SavedPlayer {
         let slots = self.slots.try_into().map_err(|_| Damage::Slots)?;
         let inventory = Inventory { slots, selected: self.selected.min(HOTBAR_SLOTS - 1) };
         let walker = Walker { velocity: self.velocity, ..default() };
-        let state = (self.health, self.mode, walker, Home(self.home), inventory);
-        world.spawn(player::spawn(self.name, self.figure)).insert(state);
+        let state = (self.health, self.mode, walker, Home(self.home), inventory, Shirt(self.shirt));
+        let entity = world.spawn(player::spawn(self.name.clone(), self.figure)).insert(state).id();
+        if self.is_away {
+            send_away(&mut world.commands().entity(entity), self.name, self.figure);
+            world.flush();
+        }
         Ok(())
     }
 }

@@ -8,7 +8,7 @@ use serde::{Deserialize, Serialize};
 use crate::{
     data::{Name, content::Content, item_stack::ItemStack},
     sim::{
-        actor::Director,
+        actor::{Away, Director},
         item::{Inventory, Origin, Serials},
         names::Names,
         projectile::{Flight, Payload, Projectile, Shooter},
@@ -59,7 +59,9 @@ impl SavedPayload {
     pub fn restore(self, world: &mut World) {
         let Self { mut stack, is_arrow, cargo, origin, shooter: name, bow, flights } = self;
         stack.serial = None;
-        let player = name.as_ref().and_then(|name| world.resource::<Names>().get(name));
+        let present = name.as_ref().and_then(|name| world.resource::<Names>().get(name));
+        let is_theirs = |(_, away): &(Entity, &Away)| name.as_ref() == Some(&away.0);
+        let player = present.or_else(|| Some(world.query::<(Entity, &Away)>().iter(world).find(is_theirs)?.0));
         let actor = player.unwrap_or(world.resource::<Director>().0);
         // An arrow whose definition has gone flies on as a plain stack, and lands as a drop.
         let arrow = world.resource::<Content>().arrow(&stack.name).filter(|_| is_arrow).cloned();
@@ -67,7 +69,7 @@ impl SavedPayload {
             let mut inventory = world.get_mut::<Inventory>(actor)?;
             Some(serials.of(inventory.slots.get_mut(bow?)?.as_mut()?))
         });
-        let payload = Arc::new(Payload { stack, arrow, cargo, origin, shooter: Shooter { actor, name }, bow });
+        let payload = Arc::new(Payload { stack, arrow, cargo, origin, shooter: Shooter { actor, name, lag: 0 }, bow });
         let projectile = |(id, is_leaving, flight)| (Projectile { id, payload: payload.clone(), is_leaving }, flight);
         world.spawn_batch(flights.into_iter().map(projectile));
     }

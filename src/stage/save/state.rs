@@ -14,13 +14,14 @@ use super::{
 };
 use crate::{
     data::{
-        scene::{Area, Fill, Landscape, Sign},
+        scene::{Area, Fill, Landscape, PlayerEntry, Sign},
         settings::SettingChanges,
     },
     sim::{
         clock::{Chance, Tick},
         hooks::{ModData, ModStorage},
         item::{Drop, Drops},
+        presence::Newcomer,
         projectile::Launched,
         world::{Hour, Protection},
     },
@@ -50,6 +51,8 @@ pub(super) struct State {
     mod_storage: Arc<str>,
     #[serde(default)]
     mod_data: ModData,
+    #[serde(default)]
+    newcomer: PlayerEntry,
 }
 
 impl State {
@@ -67,6 +70,7 @@ impl State {
             props: Props::capture(world),
             mod_storage: source,
             mod_data: data,
+            newcomer: world.resource::<Newcomer>().0.clone(),
         }
     }
 
@@ -79,6 +83,7 @@ impl State {
         world.insert_resource(self.mod_storage());
         world.insert_resource(Chance::from(self.tick));
         world.insert_resource(Hour(self.hour));
+        world.insert_resource(Newcomer(self.newcomer));
         world.insert_resource(Protection(self.areas));
         world.insert_resource(Launched(self.launched));
         for player in self.players {

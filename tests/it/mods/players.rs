@@ -122,11 +122,13 @@ fn the_hud_the_field_of_view_the_mode_and_privileges_are_each_players_own() {
     let game = with_command(
         r#"local id = me:hud_add({text = "hello"})
         me:set_fov(30)
-        core.set_player_privs(name, {shout = true})
+        local privileges = core.get_player_privs(name)
+        privileges.fly = nil
+        core.set_player_privs(name, privileges)
         for _, each in ipairs(core.get_connected_players()) do
             local is_creative = core.is_creative_enabled(each:get_player_name())
-            local may_interact = core.check_player_privs(each, "interact")
-            say(("%s %s %s %s"):format(tostring(each:hud_get(id) ~= nil), each:get_fov(), tostring(is_creative), tostring(may_interact)))
+            local may_fly = core.check_player_privs(each, "fly")
+            say(("%s %s %s %s"):format(tostring(each:hud_get(id) ~= nil), each:get_fov(), tostring(is_creative), tostring(may_fly)))
         end"#,
     );
     let cues = r#"cues: [(0, As("Ada", Say("/creative on"))), (0, As("Ada", Say("/try")))]"#;
@@ -178,4 +180,16 @@ fn an_area_is_open_to_its_owners_arrows_even_when_the_mod_names_no_digger() {
     assert!(number(&trace.one("block")["t"]) > 0.5);
     let arrows_left = ["player", "Ada"].map(|name| &state(&trace, name)["inventory"][1]);
     assert_eq!(arrows_left, ["throwing:arrow_dig 2", "throwing:arrow_dig"]);
+}
+
+#[test]
+fn a_guest_needs_the_privileges_that_a_mods_command_asks_for() {
+    let game = with_kit(
+        r#"core.register_chatcommand("try", {privs = {give = true}, func = function(_, text) core.chat_send_all(text) end})"#,
+    );
+    let guest = |privilege| format!(r#"Guest(is_admin: false, privileges: ["{privilege}"])"#);
+    let cues =
+        format!(r#"(0, {}), (0.1, Say("/try one")), (0.2, {}), (0.3, Say("/try two"))"#, guest("shout"), guest("give"));
+    let trace = play_cleanly(&game, &format!("seconds: 0.5, cues: [{cues}]"));
+    assert!(!trace.said().contains(&"one") && trace.said().contains(&"two"), "{:?}", trace.said());
 }

@@ -47,14 +47,17 @@ fn no_layer_reaches_above_itself() {
         "AudioPlayer",
     ];
     for (layer, also) in [
-        ("src/mods", &["opening"][..]),
-        ("src/stage", &["mlua", "mods", "Sources"]),
+        ("src/mods", &["opening", "net"][..]),
+        ("src/stage", &["net", "mlua", "mods", "Sources"]),
         ("src/view", &["stage", "mods", "mlua", "fs", "File", "folders"]),
         ("src/sim", &["view", "stage", "mods", "mlua", "fs", "File", "folders"]),
         ("src/data", &["view", "stage", "sim", "App", "FixedUpdate"]),
     ] {
         assert_only_in(mentioning(layer, &[&pictures[..], also].concat()), &[]);
     }
+    // There `client` is the other end of a connection.
+    let above_net: Vec<_> = pictures.into_iter().filter(|word| *word != "client").chain(["opening", "mlua"]).collect();
+    assert_only_in(mentioning("src/net", &above_net), &[]);
 }
 
 #[test]

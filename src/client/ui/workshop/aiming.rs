@@ -8,7 +8,7 @@ use bevy_egui::egui::{self, Ui};
 use super::{context::Workshop, fields, preview::Preview, viewport::Pointer};
 use crate::{
     client::{language::tr, ui::theme},
-    data::{Name, scene::Cue},
+    data::{Name, scene::Cue, thrower::Thrower},
     stage::{Mark, Route, Unsolvable},
 };
 
@@ -18,11 +18,13 @@ pub(super) struct Aiming {
     /// The prop that was last aimed, where at, and by which route.
     aimed: Option<(Name, DVec3, Route)>,
     failure: Option<Unsolvable>,
+    /// What the solver found for a guest who may not give it to the prop.
+    pub tried: Option<Arc<Thrower>>,
 }
 
 impl Default for Aiming {
     fn default() -> Self {
-        Self { is_waiting: false, route: Route::Gentlest, aimed: None, failure: None }
+        Self { is_waiting: false, route: Route::Gentlest, aimed: None, failure: None, tried: None }
     }
 }
 
@@ -46,6 +48,9 @@ impl Aiming {
         for text in failure.iter().chain(preview.forecast.answers.first()) {
             ui.colored_label(theme::RED, tr(text));
         }
+        if self.tried.is_some() {
+            ui.weak(tr("Only you see this throw. The prop keeps its own thrower."));
+        }
         if let Some((at, _)) = preview.forecast.marks.iter().find(|(_, mark)| *mark == Mark::Landing) {
             ui.weak(tr(format!("It first touches at {:.2}, {:.2}, {:.2}", at.x, at.y, at.z)));
         }
@@ -56,7 +61,8 @@ impl Aiming {
         if self.aimed.take_if(|(aimed, ..)| aimed != prop).is_some() {
             self.failure = None;
         }
-        if !shop.may_change(prop) {
+        self.tried.take_if(|_| self.aimed.is_none() || shop.may_edit());
+        if !shop.may_command(prop) {
             self.is_waiting = false;
             return false;
         }
@@ -78,6 +84,7 @@ impl Aiming {
         self.is_waiting = false;
         self.failure = None;
         match shop.game.solve(prop, number, target.as_vec3(), self.route) {
+            Ok(thrower) if !shop.may_edit() => self.tried = Some(Arc::new(thrower)),
             Ok(thrower) => shop.panel.outbox.edit(Cue::Equip(prop.clone(), Arc::new(thrower))),
             Err(failure) => self.failure = Some(failure),
         }

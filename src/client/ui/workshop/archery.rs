@@ -12,12 +12,13 @@ use crate::{
         language::tr,
         notices::Notices,
         own_files::recall,
-        ui::{slot, theme},
+        ui::{privileges, slot, theme},
     },
     data::{
         Name,
         content::{Arrow, Bow, Content, ContentFile, Effect, Targets},
         folders, limits,
+        privilege::Privilege,
         scene::Cue,
         text::to_ron,
     },
@@ -53,6 +54,7 @@ fn choose(ui: &mut Ui, chosen: &mut Name, names: Vec<Name>, shop: &Workshop) {
 impl ArcheryTab {
     pub fn show(&mut self, ui: &mut Ui, shop: &mut Workshop, files: &mut Files) {
         section(ui, "Elevation", true, |ui| self.elevation(ui, shop));
+        privileges::require(ui, &shop.panel.company, Privilege::Server);
         section(ui, "Bow", true, |ui| self.edit_bow(ui, shop, files));
         section(ui, "Arrow", true, |ui| self.edit_arrow(ui, shop, files));
     }
@@ -62,9 +64,10 @@ impl ArcheryTab {
         let panel = &mut shop.panel;
         let Some(old) = panel.content.bow(&self.bow) else { return };
         let mut bow = Bow::clone(old);
-        bow_form(ui, &mut bow);
+        let may_change = panel.company.may(Privilege::Server);
+        ui.add_enabled_ui(may_change, |ui| bow_form(ui, &mut bow));
         save(ui, ContentFile::Bows, (&self.bow, &bow), &mut panel.notices, files);
-        if bow != **old {
+        if may_change && bow != **old {
             panel.outbox.edit(Cue::Bow(self.bow.clone(), Arc::new(bow)));
         }
     }
@@ -74,9 +77,10 @@ impl ArcheryTab {
         let panel = &mut shop.panel;
         let Some(old) = panel.content.arrow(&self.arrow) else { return };
         let mut arrow = Arrow::clone(old);
-        arrow_form(ui, &mut arrow, &panel.content);
+        let may_change = panel.company.may(Privilege::Server);
+        ui.add_enabled_ui(may_change, |ui| arrow_form(ui, &mut arrow, &panel.content));
         save(ui, ContentFile::Arrows, (&self.arrow, &arrow), &mut panel.notices, files);
-        if arrow != **old {
+        if may_change && arrow != **old {
             panel.outbox.edit(Cue::Arrow(self.arrow.clone(), Arc::new(arrow)));
         }
     }

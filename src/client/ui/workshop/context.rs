@@ -12,7 +12,7 @@ use crate::{
         shown::{Figures, Props},
         ui::{catalogue::NamesInUse, context::PanelContext, player_chooser::PlayerChooser, theme},
     },
-    data::Name,
+    data::{Name, privilege::Privilege},
     view::{Backstage, Inventory, LocalPlayer, PlayerView, Terrain, Tick},
 };
 
@@ -20,7 +20,7 @@ use crate::{
 pub(in crate::client::ui) struct Workshop<'w, 's> {
     pub(super) panel: PanelContext<'w, 's>,
     pub(super) viewport: Viewport<'w, 's>,
-    pub(super) game: GameTools<'w>,
+    pub(super) game: GameTools<'w, 's>,
     pub(super) figures: Figures<'w, 's>,
     pub(super) props: Props<'w, 's>,
     pub(super) names: NamesInUse<'w, 's>,
@@ -42,8 +42,17 @@ impl Workshop<'_, '_> {
         self.viewport.selection.0 = Some(name);
     }
 
-    pub(super) fn may_change(&self, name: &Name) -> bool {
+    pub(super) fn may_edit(&self) -> bool {
+        self.panel.company.may(Privilege::Edit)
+    }
+
+    /// Whether it may be thrown and aimed.
+    pub(super) fn may_command(&self, name: &Name) -> bool {
         self.ownership.allow(name).is_ok()
+    }
+
+    pub(super) fn may_change(&self, name: &Name) -> bool {
+        self.may_edit() && self.may_command(name)
     }
 
     /// Says whose a prop is, if it is another player's.

@@ -15,11 +15,12 @@ use crate::{
         language::tr,
         ui::{
             catalogue::{Catalogue, Template},
-            theme,
+            privileges, theme,
         },
     },
     data::{
         Name, folders, limits,
+        privilege::Privilege,
         scene::{Cue, DummyEntry},
         text::Location,
     },
@@ -53,12 +54,20 @@ struct Grip {
 impl SceneTab {
     pub fn show(&mut self, ui: &mut Ui, shop: &mut Workshop, files: &mut Files) {
         shop.player_chooser.show(ui);
-        fields::section(ui, "Add", true, |ui| self.add(ui, shop));
+        let may_edit = privileges::require(ui, &shop.panel.company, Privilege::Edit);
+        self.in_hand.take_if(|_| !may_edit);
+        fields::section(ui, "Add", true, |ui| {
+            ui.add_enabled_ui(may_edit, |ui| self.add(ui, shop));
+        });
         fields::section(ui, "Selected", true, |ui| self.selected(ui, shop));
-        if shop.panel.draft.starts_as_written() {
+        // Players and cues take effect as the scene starts again, which a shared game never does.
+        let is_alone = !shop.panel.company.is_shared();
+        if is_alone && shop.panel.draft.starts_as_written() {
             fields::section(ui, "Players", false, |ui| self.players.show(ui, shop));
         }
-        fields::section(ui, "Cues", false, |ui| self.cues.show(ui, shop));
+        if is_alone {
+            fields::section(ui, "Cues", false, |ui| self.cues.show(ui, shop));
+        }
         fields::section(ui, "Save", true, |ui| self.save(ui, shop, files));
     }
 
@@ -77,7 +86,7 @@ impl SceneTab {
 
     fn selected(&mut self, ui: &mut Ui, shop: &mut Workshop) {
         let selected = Thing::selected(shop);
-        let may_change = selected.as_ref().is_none_or(|thing| shop.may_change(&thing.name()));
+        let may_change = selected.as_ref().map_or(shop.may_edit(), |thing| shop.may_change(&thing.name()));
         ui.horizontal(|ui| {
             shop.show_chooser(ui);
             ui.add_enabled_ui(may_change, |ui| match &selected {

@@ -12,11 +12,15 @@ use super::{
     aiming::Aiming, context::Workshop, fields, files::Files, preview::Preview, thrower_form, viewport::Pointer,
 };
 use crate::{
-    client::{language::tr, ui::theme},
+    client::{
+        language::tr,
+        ui::{privileges, theme},
+    },
     data::{
         Name,
         file_kind::FileKind,
         folders,
+        privilege::Privilege,
         scene::{Cue, Pattern},
         text::{Location, Problem, Source},
         thrower::Thrower,
@@ -50,10 +54,13 @@ impl ThrowerTab {
         if self.subject.as_ref() != Some(&name) {
             self.subject = Some(name.clone());
             self.history = default();
-            self.path = usual_path(&shop.panel.draft.loaded.location, &pattern).display().to_string();
+            // A server does not choose where a guest saves.
+            let scene = (!shop.panel.company.is_guest()).then_some(&shop.panel.draft.loaded.location);
+            self.path = usual_path(scene, &pattern).display().to_string();
         }
         let may_change = shop.may_change(&name);
-        let mut thrower = Thrower::clone(&pattern.thrower);
+        let mut thrower =
+            Thrower::clone(self.aiming.tried.as_ref().filter(|_| !may_change).unwrap_or(&pattern.thrower));
         self.history.feed_state(ui.input(|input| input.time), &thrower);
         ui.horizontal(|ui| {
             shop.show_chooser(ui);
@@ -62,12 +69,13 @@ impl ThrowerTab {
             }
         });
         shop.show_refusal(ui, &name);
-        ui.add_enabled_ui(may_change, |ui| {
+        privileges::require(ui, &shop.panel.company, Privilege::Edit);
+        ui.add_enabled_ui(shop.may_command(&name), |ui| {
             self.commands(ui, &name, shop);
             ui.add(egui::Label::new(egui::RichText::new(sequence(shop, &name).join(" › ")).weak()).truncate());
             self.notecard(ui, &mut thrower, shop);
             self.aiming.show(ui, &self.preview);
-            thrower_form::show(ui, &mut thrower);
+            ui.add_enabled_ui(may_change, |ui| thrower_form::show(ui, &mut thrower));
         });
         fields::section(ui, "Save", true, |ui| files.thrower(ui, &mut self.path, &thrower, &mut shop.panel.notices));
         if may_change && thrower != *pattern.thrower {
@@ -78,7 +86,7 @@ impl ThrowerTab {
     /// True if it took the pointer's click.
     pub fn work(&mut self, pointer: &Pointer, shop: &mut Workshop) -> bool {
         let Some((name, _)) = selected_prop(shop) else { return false };
-        self.preview.keep_up(shop, &name, self.throw + 1);
+        self.preview.keep_up(shop, &name, self.throw + 1, self.aiming.tried.as_ref());
         self.preview.draw(&mut shop.viewport.guides);
         self.aiming.work(pointer, shop, &name, self.throw + 1)
     }
@@ -129,7 +137,7 @@ impl ThrowerTab {
         let is_a_paste = |event: &egui::Event| matches!(event, egui::Event::Paste(_));
         let mut pastes = !ui.ctx().text_edit_focused() && ui.input(|input| input.events.iter().any(is_a_paste));
         ui.horizontal(|ui| {
-            pastes |= theme::button(ui, "Paste a notecard");
+            pastes |= ui.add_enabled(shop.may_edit(), egui::Button::new(tr("Paste a notecard"))).clicked();
             if theme::button(ui, "Copy as a notecard") {
                 let (card, losses) = thrower.to_card();
                 ui.ctx().copy_text(card);
@@ -137,7 +145,7 @@ impl ThrowerTab {
                 shop.panel.notices.note("notecard", (!losses.is_empty()).then(|| losses.join("\n")));
             }
         });
-        if !pastes || !ui.is_enabled() {
+        if !pastes || !ui.is_enabled() || !shop.may_edit() {
             return;
         }
         let source = Source::typed("the notecard", &shop.clipboard.get_text().unwrap_or_default());
@@ -162,8 +170,8 @@ fn selected_prop(shop: &Workshop) -> Option<(Name, Arc<Pattern>)> {
 }
 
 /// Its own file if it has one on the disk, and otherwise one in the player's config folder.
-fn usual_path(scene: &Location, pattern: &Pattern) -> PathBuf {
-    match pattern.entry.thrower.as_ref().map(|file| folders::overriding(scene.sibling(file))) {
+fn usual_path(scene: Option<&Location>, pattern: &Pattern) -> PathBuf {
+    match scene.zip(pattern.entry.thrower.as_ref()).map(|(scene, file)| folders::overriding(scene.sibling(file))) {
         Some(Location::Disk(path)) => path,
         Some(Location::BuiltIn(path)) => folders::own_config().join(path),
         _ => {

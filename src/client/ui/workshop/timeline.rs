@@ -11,20 +11,24 @@ use crate::{
 };
 
 pub(super) fn show(ui: &mut Ui, shop: &mut Workshop, replay_toggles: &mut MessageWriter<ToggleReplay>) {
-    let is_a_scene = !shop.panel.draft.is_saved_world();
+    let is_alone = !shop.panel.company.is_shared();
+    let is_a_scene = is_alone && !shop.panel.draft.is_saved_world();
     ui.add_space(6.0);
     ui.horizontal_wrapped(|ui| {
         if ui.add_enabled(is_a_scene, egui::Button::new("⏮")).on_hover_text(tr("Back to the start")).clicked() {
             go_to(shop, 0.0);
         }
         let now = shop.game.seconds();
-        pace_buttons(ui, &mut shop.game.pace, now);
+        if is_alone {
+            pace_buttons(ui, &mut shop.game.pace, now);
+        }
         ui.separator();
         if theme::button(ui, "Replay the last shot") {
             replay_toggles.write(ToggleReplay);
         }
         let help = tr("Writes all that you have done in this game as a scene that plays it again.");
-        if ui.button(tr("Save the recording")).on_hover_text(help).clicked()
+        let save = ui.add_enabled(!shop.panel.company.is_guest(), egui::Button::new(tr("Save the recording")));
+        if save.on_hover_text(help).on_disabled_hover_text(tr("Only the host has the recording.")).clicked()
             && let Some(recording) = shop.game.recording()
         {
             let path = folders::unused(&folders::own_config().join("scenes"), "recording", "ron");
@@ -33,8 +37,10 @@ pub(super) fn show(ui: &mut Ui, shop: &mut Workshop, replay_toggles: &mut Messag
     });
     if is_a_scene {
         ui.horizontal(|ui| scrubber(ui, shop));
-    } else {
+    } else if is_alone {
         ui.horizontal_wrapped(|ui| offer_a_scene(ui, shop));
+    } else {
+        ui.weak(tr("A shared game cannot be paused, slowed or started again."));
     }
     ui.add_space(4.0);
 }
