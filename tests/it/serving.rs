@@ -1,13 +1,14 @@
 //! `serve` and `join`, as separate processes on loopback.
 
 use std::{
+    fs,
     io::{BufRead, BufReader, Lines},
     process::{Child, ChildStdout, Stdio},
 };
 
 use serde_json::Value;
 
-use crate::game::{Game, Trace, send_signal};
+use crate::game::{Game, Trace, files_under, send_signal};
 
 const ARCHERS: &str = r#"(player: (inventory: ["throwing:bow_steel", "throwing:arrow 9"]))"#;
 
@@ -51,6 +52,9 @@ fn a_killed_server_keeps_what_is_older_than_five_seconds_and_a_signal_ends_one_w
     let trace = visit(&game, &address, "(seconds: 8, cues: [(0.1, Use)])");
     assert_eq!((trace.all("launch").len(), trace.held_by("Ada", "throwing:arrow")), (1, 8));
     drop(server);
+    // As an editor on Windows would leave it.
+    let accounts = files_under(&game.path("")).into_iter().find(|file| file.ends_with("pond.accounts.json")).unwrap();
+    fs::write(&accounts, format!("\u{feff}{}", fs::read_to_string(&accounts).unwrap().replace('\n', "\r\n"))).unwrap();
 
     let (mut server, address) = Server::start(&game);
     assert_eq!(visit(&game, &address, "(seconds: 0.2)").held_by("Ada", "throwing:arrow"), 8);

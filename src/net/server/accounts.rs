@@ -2,7 +2,7 @@
 
 use std::{
     collections::{BTreeMap, BTreeSet},
-    fs, io,
+    io,
     net::IpAddr,
     path::{Path, PathBuf},
 };
@@ -10,7 +10,12 @@ use std::{
 use serde::{Deserialize, Serialize};
 
 use crate::{
-    data::{Name, folders, privilege::Privilege, scene::Cue},
+    data::{
+        Name, folders, limits,
+        privilege::Privilege,
+        scene::Cue,
+        text::{Location, Source},
+    },
     net::wire::HostError,
 };
 
@@ -98,8 +103,8 @@ impl Accounts {
 }
 
 fn read(file: &Path) -> io::Result<BTreeMap<Name, Account>> {
-    match fs::read(file) {
-        Ok(bytes) => Ok(serde_json::from_slice(&bytes)?),
+    match Source::open(Location::Disk(file.to_owned()), limits::SCENE_BYTES) {
+        Ok(source) => Ok(serde_json::from_str(&source.text)?),
         Err(error) if error.kind() == io::ErrorKind::NotFound => Ok(BTreeMap::new()),
         Err(error) => Err(error),
     }

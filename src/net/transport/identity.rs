@@ -13,7 +13,13 @@ use ring::{
     rand::{SecureRandom, SystemRandom},
 };
 
-use crate::{data::folders, net::wire::JoinError};
+use crate::{
+    data::{
+        folders, limits,
+        text::{Location, Source},
+    },
+    net::wire::JoinError,
+};
 
 const KNOWN_SERVERS: &str = "known-servers.json";
 
@@ -65,9 +71,9 @@ pub(super) fn key_for(folder: &Path, fingerprint: &[u8; 32]) -> io::Result<[u8; 
 }
 
 fn known_servers(folder: &Path) -> io::Result<BTreeMap<String, String>> {
-    match fs::read(folder.join(KNOWN_SERVERS)) {
-        Ok(bytes) => {
-            serde_json::from_slice(&bytes).map_err(|cause| io::Error::other(format!("{KNOWN_SERVERS}: {cause}")))
+    match Source::open(Location::Disk(folder.join(KNOWN_SERVERS)), limits::SMALL_FILE_BYTES) {
+        Ok(source) => {
+            serde_json::from_str(&source.text).map_err(|cause| io::Error::other(format!("{KNOWN_SERVERS}: {cause}")))
         }
         Err(error) if error.kind() == io::ErrorKind::NotFound => Ok(BTreeMap::new()),
         Err(error) => Err(error),
