@@ -6,12 +6,14 @@ use bevy::prelude::*;
 
 use crate::{
     client::{
-        self, Playing, Shoot,
-        render::terrain::{Detail, Grain, Mesher, Skin},
+        self, Playing, Shoot, Studio,
+        render::terrain::{Grain, Mesher, Skin},
     },
     data::{
         content::Content,
+        folders,
         scene::{Cue, Landscape, LoadedScene},
+        settings::{Graphics, SettingChanges, Settings},
         text::{Problems, Source},
     },
     net::{Hosting, Joining, Progress, Remote, Server},
@@ -43,6 +45,11 @@ impl Simulation {
 
     pub fn tick(&mut self) {
         self.0.tick();
+    }
+
+    /// A copy of the game: all of it, or what a shot takes for its replay.
+    pub fn moment(&mut self, is_whole: bool) -> impl Sized + use<> {
+        if is_whole { self.0.moment() } else { self.0.moment_for_a_replay() }
     }
 }
 
@@ -112,6 +119,38 @@ pub fn draw(ron: &str, times: Vec<f64>, mut taken: impl FnMut()) -> Result<(), i
     )
 }
 
+/// A scene that stands at one time, drawn on low graphics at 1280×720 with no window.
+pub struct Frames(Studio);
+
+impl Frames {
+    pub fn of(ron: &str, time: f64) -> Self {
+        Self::at(open(ron).2, time)
+    }
+
+    pub fn of_the_playground() -> Self {
+        Self::at(Opening { script: Script::File(folders::find_scene("playground".as_ref())), world: None }, 1.0)
+    }
+
+    fn at(opening: Opening, time: f64) -> Self {
+        let low = SettingChanges::between(&default(), &Settings { graphics: Graphics::Low, ..default() });
+        let opened = Sources { overrides: vec![low], ..default() }.open(&opening, &mut Problems::default());
+        let (game, scene) = opened.unwrap_or_else(|_| panic!("the scene cannot be opened"));
+        let studio = Studio::new(Playing::new(game, scene, opening), UVec2::new(1280, 720), None);
+        let mut studio = studio.expect("there is something to draw with");
+        studio.seek(time).expect("it can be drawn");
+        Self(studio)
+    }
+
+    /// All that the game, Bevy and wgpu do for one frame.
+    pub fn submit(&mut self) {
+        self.0.app.update();
+    }
+
+    pub fn wait_for_the_driver(&self) {
+        self.0.wait_for_the_driver().expect("it can be drawn");
+    }
+}
+
 /// Seeded terrain, and its mesher.
 pub struct Hills(Mesher);
 
@@ -129,7 +168,7 @@ impl Hills {
 
     /// With light and occlusion, into vertices.
     pub fn mesh(&self, chunk: [i32; 3]) -> impl Sized {
-        self.0.mesh(chunk.into(), Detail { grain: Grain::Full, sides: [true; 6] })
+        self.0.mesh(chunk.into(), Grain::Full)
     }
 
     /// A chunk and one cell around it, along x, z and y: each block's id, and whether it fills its cell.

@@ -1,120 +1,198 @@
-// Everything in the world. Light and haze are worked out at the vertices.
+// Everything in the world. Light and haze are worked out at the vertices, which a software renderer can afford.
+// FINE adds shadows, flashes and filtered textures at each pixel.
 
-#import bevy_pbr::{mesh_functions, mesh_view_bindings::{view, globals}}
-#ifdef WITH_SHADOWS
-#import bevy_pbr::shadows::fetch_directional_shadow
+#import overarm::air::{air, cycle, haze, linear, lit, sky_color, TAU}
+#import overarm::shapes
+#import overarm::shapes::Vertex
+
+@group(0) @binding(1) var textures: texture_2d_array<f32>;
+@group(0) @binding(2) var nearest: sampler;
+#ifdef FINE
+@group(0) @binding(3) var blended: sampler;
+@group(1) @binding(0) var shadows: texture_depth_2d_array;
+@group(1) @binding(1) var is_lit: sampler_comparison;
 #endif
-
-struct Atmosphere {
-    towards_sun: vec3<f32>,
-    haze_starts: f32,
-    sunlight: vec3<f32>,
-    haze_ends: f32,
-    skylight: vec3<f32>,
-    haze: vec3<f32>,
-}
-
-@group(#{MATERIAL_BIND_GROUP}) @binding(0) var<uniform> air: Atmosphere;
-@group(#{MATERIAL_BIND_GROUP}) @binding(1) var textures: texture_2d_array<f32>;
-@group(#{MATERIAL_BIND_GROUP}) @binding(2) var texture_sampler: sampler;
-
-const LAMPLIGHT = vec3(1.15, 0.78, 0.42);
-const DARKEST = vec3(0.010, 0.011, 0.016);
-
-struct Vertex {
-    @builtin(instance_index) instance: u32,
-    @location(0) position: vec3<f32>,
-    @location(1) texel: vec3<f32>,
-    // Tint; sun, lamp, openness and glow; normal.
-    @location(2) words: vec3<u32>,
-}
 
 struct Fragment {
     @builtin(position) clip: vec4<f32>,
-    @location(0) color: vec4<f32>,
-#ifndef FINISH_SKY
-    @location(1) uv: vec2<f32>,
-    @location(2) @interpolate(flat) layer: u32,
-    // What the haze adds.
-    @location(3) haze: vec3<f32>,
-#ifdef WITH_SHADOWS
-    // What the sun adds to `color` where there is no shadow.
-    @location(4) direct: vec3<f32>,
-    @location(5) world: vec4<f32>,
-    @location(6) normal: vec3<f32>,
+    // What the texture is multiplied by, and what is then added.
+    @location(0) color: vec3<f32>,
+    @location(1) added: vec3<f32>,
+    @location(2) uv: vec2<f32>,
+    @location(3) @interpolate(flat) layer: u32,
+#ifdef BLENDED
+    @location(4) alpha: f32,
 #endif
+#ifdef SPRITE
+    @location(5) @interpolate(flat) style: u32,
 #endif
-}
-
-fn brightness(level: f32) -> f32 {
-    return level * level * (0.35 + 0.65 * level);
+#ifdef WATER
+    // How much of the sky reaches it, and how much of it the haze leaves.
+    @location(5) openness: vec2<f32>,
+#endif
+#ifdef KNOWS_PLACE
+    @location(6) at: vec3<f32>,
+#endif
+#ifdef FINE
+    @location(7) direct: vec3<f32>,
+    @location(8) normal: vec3<f32>,
+    @location(9) paint: vec3<f32>,
+#endif
 }
 
 @vertex
 fn vertex(in: Vertex) -> Fragment {
-    var out: Fragment;
-    let tint = unpack4x8unorm(in.words.x);
-    let paint = tint.rgb * tint.rgb;
-    let model = mesh_functions::get_world_from_local(in.instance);
-    let world = model * vec4(in.position, 1.0);
-    out.clip = view.clip_from_world * world;
-#ifdef FINISH_SKY
-    out.color = vec4(paint, 1.0);
-#else
-    // What a whole mesh has over its vertices: transparency, glow, lost sun, and lamp.
-    let own = unpack4x8unorm(mesh_functions::get_tag(in.instance));
-    let light = unpack4x8unorm(in.words.y);
-    let normal = (model * vec4(unpack4x8snorm(in.words.z).xyz, 0.0)).xyz;
-    let sun = light.x - own.z;
-    let sky = air.skylight * brightness(sun);
-    let lamp = LAMPLIGHT * brightness(max(light.y, own.w)) * max(1.0 - sky.g * 1.6, 0.0);
-    let facing = 0.84 + 0.16 * normal.y + 0.06 * abs(normal.x);
-    let ambient = mix((sky + lamp + DARKEST) * facing * light.z, vec3(1.0), light.w) + own.y * 2.5;
-    let beam = max(dot(normal, air.towards_sun), 0.0) * smoothstep(0.82, 1.0, sun) * light.z * (1.0 - light.w);
+    let point = shapes::point(in);
+    let tint = unpack4x8unorm(in.words.x) * point.tint;
+    let own = unpack4x8unorm(in.words.y);
+    let distance = length(point.at);
+    // Far blocks have no dark corners, so those of near ones fade before they end.
+    let open = mix(own.z, 1.0, smoothstep(20.0, 48.0, distance));
+    let levels = vec4(own.x * point.light.x, max(own.y, point.light.y), open, max(own.w, point.light.w));
+    // From afar, the risers of a grassy slope take its colour and lean with it, and so draw no stripes.
+    let melted = select(0.0, smoothstep(18.0, 60.0, distance), shapes::manner(in) == shapes::MELTS);
+    let light = lit(levels, point.normal * (1.0 - melted * 0.45) + vec3(0.0, melted * 0.55, 0.0));
+    let mist = haze(point.at);
+    let paint = tint.rgb * tint.rgb * (1.0 - mist.a) * (1.0 - melted);
+    let distant = vec3<f32>((in.words.www >> vec3(27u, 21u, 16u)) & vec3(31u, 63u, 31u)) / vec3(31.0, 63.0, 31.0);
 
-    let away = world.xyz - view.world_position;
-    let distance = length(away);
-    let depth = smoothstep(air.haze_starts, air.haze_ends, distance);
-    let haze = depth * depth;
-    let clear = paint * (1.0 - haze);
-    out.haze = air.haze * haze;
-    out.color = vec4(clear * ambient, tint.a * (1.0 - own.x));
-    out.uv = in.texel.xy;
-    out.layer = u32(in.texel.z);
-#ifdef FINISH_WATER
-    out.uv += globals.time * vec2(0.08, 0.05);
-    // Seen along its surface, water mirrors the sky and hides what is under it.
-    let glance = pow(1.0 - abs(away.y) / distance, 4.0);
-    out.haze += air.haze * glance * 0.22 * (1.0 - haze) * sun;
-    out.color.a *= 1.0 + max(glance * 0.4, haze * 0.5);
+    var out: Fragment;
+    out.clip = air.clip_from_eye * vec4(point.at, 1.0);
+    out.color = paint * (light.ambient + point.light.z * 2.5);
+    out.added = mist.rgb + distant * distant * (light.ambient + light.direct) * (1.0 - mist.a) * melted;
+    out.uv = in.uv;
+    out.layer = in.words.w & 0xffffu;
+#ifdef BLENDED
+    out.alpha = tint.a;
 #endif
-#ifdef WITH_SHADOWS
-    out.direct = clear * air.sunlight * beam;
-    out.world = world;
-    out.normal = normal;
+#ifdef SPRITE
+    out.layer = in.own.w & 0xffffu;
+    out.style = shapes::style(in);
+#endif
+#ifdef WATER
+    out.openness = vec2(levels.x * levels.x, 1.0 - mist.a);
+#endif
+#ifdef KNOWS_PLACE
+    out.at = point.at;
+#endif
+#ifdef FINE
+    out.direct = paint * light.direct;
+    out.normal = point.normal;
+    out.paint = paint;
 #else
-    out.color += vec4(clear * air.sunlight * beam, 0.0);
-#endif
+    out.color += paint * light.direct;
 #endif
     return out;
 }
 
+#ifdef FINE
+// How much of the sun reaches a point.
+fn sunshine(at: vec3<f32>, normal: vec3<f32>) -> f32 {
+    let distance = length(at);
+    let map = u32(distance > air.shadow_reach.x) + u32(distance > air.shadow_reach.y);
+    let texel = air.shadow_reach[map] * 2.0 * air.shadow_texel;
+    let place = air.shadow_from_eye[map] * vec4(at + (normal * 1.6 + air.towards_sun) * texel, 1.0);
+    let uv = place.xy * vec2(0.5, -0.5) + 0.5;
+    let step = vec2(0.6, -0.6) * air.shadow_texel;
+    let sum = textureSampleCompareLevel(shadows, is_lit, uv + step.xx, map, place.z)
+        + textureSampleCompareLevel(shadows, is_lit, uv + step.xy, map, place.z)
+        + textureSampleCompareLevel(shadows, is_lit, uv + step.yx, map, place.z)
+        + textureSampleCompareLevel(shadows, is_lit, uv + step.yy, map, place.z);
+    return mix(sum / 4.0, 1.0, smoothstep(0.8, 1.0, distance / air.shadow_reach.z));
+}
+
+fn flashlight(at: vec3<f32>, normal: vec3<f32>) -> vec3<f32> {
+    let way = air.flash - at;
+    let near = max(1.0 - length(way) / max(air.flash_reach, 0.001), 0.0);
+    return vec3(5.0, 2.6, 0.9) * near * near * (0.3 + 0.7 * max(dot(normal, normalize(way)), 0.0));
+}
+#endif
+
+fn texel(uv: vec2<f32>, layer: u32) -> vec4<f32> {
+#ifdef FILTERED
+    // Texels stay square, and only their edges are blended.
+    let size = vec2<f32>(textureDimensions(textures));
+    let edge = round(uv * size);
+    let sharp = edge + clamp((uv * size - edge) / clamp(fwidth(uv * size), vec2(1e-5), vec2(1.0)), vec2(-0.5), vec2(0.5));
+    return textureSampleGrad(textures, blended, sharp / size, layer, dpdx(uv), dpdy(uv));
+#else
+    return textureSample(textures, nearest, uv, layer);
+#endif
+}
+
+#ifdef WATER
+// The slope of one train of waves, which has so many crests in 256 m along x and z.
+fn wave(place: vec2<f32>, crests: vec2<f32>, turns: u32) -> vec2<f32> {
+    return normalize(crests) * cos(dot(place, crests) * (TAU / 256.0) + cycle(turns));
+}
+
+// Seen along its surface, water mirrors the sky and hides what is under it.
+fn water(in: Fragment, color: vec3<f32>, sun: f32) -> vec4<f32> {
+    let distance = length(in.at);
+    let way = in.at / distance;
+    var place = in.at.xz + air.eye.xz % 256.0;
+    var slope = wave(place, vec2(47.0, 22.0), 13u) * 0.05;
+    place += slope.yx * 9.0;
+    slope += wave(place, vec2(-41.0, 89.0), 19u) * 0.04;
+#ifdef FINE
+    place += slope.yx * 4.0;
+    slope += (wave(place, vec2(173.0, -107.0), 29u) + wave(place, vec2(-229.0, -191.0), 37u)) * 0.028;
+#endif
+    slope /= 1.0 + distance / 50.0;
+    var mirrored = reflect(way, normalize(vec3(slope.x, 1.0, slope.y)));
+    mirrored.y = abs(mirrored.y);
+    let glance = 1.0 - mirrored.y;
+    let mirror = (0.06 + 0.72 * glance * glance * glance * glance) * in.openness.x;
+    let glint = smoothstep(0.992, 0.999, dot(mirrored, air.towards_sun)) * sun * in.openness.x;
+    let hiding = mix(0.6, 1.0, max(mirror, 1.0 - in.openness.y));
+    let shine = sky_color(mirrored) * vec3(0.72, 0.86, 0.95) * mirror + air.sunlight * glint * 2.5;
+    return vec4(color * (hiding - mirror) + shine * in.openness.y + in.added * hiding, hiding);
+}
+#endif
+
+#ifdef SPRITE
+// How much of it shows, and how much of that hides what is behind. What hides nothing glows.
+fn sprite_cover(in: Fragment) -> vec2<f32> {
+    let radius = length(in.uv * 2.0 - 1.0);
+    let soft = max(1.0 - radius, 0.0);
+    switch in.style {
+        case shapes::GLOW: { return vec2(soft * soft, 0.0); }
+        case shapes::STREAK: { return vec2(min(soft * 2.0, 1.0), 0.7); }
+        case shapes::RING: { return vec2(smoothstep(0.65, 0.92, radius) * min(soft * 14.0, 1.0), 1.0); }
+        case shapes::MIST: { return vec2(smoothstep(0.0, 0.8, soft), 1.0); }
+        default: { return vec2(1.0); }
+    }
+}
+#endif
+
 @fragment
 fn fragment(in: Fragment) -> @location(0) vec4<f32> {
-#ifdef FINISH_SKY
-    return in.color;
+#ifdef WATER
+    // Its picture only gives it a colour.
+    let picture = textureLoad(textures, vec2(0), in.layer, i32(textureNumLevels(textures)) - 1);
 #else
-    let texel = textureSample(textures, texture_sampler, in.uv, in.layer);
-#ifdef FINISH_CUTOUT
-    if texel.a < 0.5 {
+    let picture = texel(in.uv, in.layer);
+#endif
+#ifdef CUTOUT
+    if picture.a < 0.5 {
         discard;
     }
 #endif
-    var lit = in.color.rgb;
-#ifdef WITH_SHADOWS
-    let depth = (view.view_from_world * in.world).z;
-    lit += in.direct * fetch_directional_shadow(0u, in.world, in.normal, depth, in.clip.xy);
+    var light = in.color;
+    var sun = 1.0;
+#ifdef FINE
+    sun = sunshine(in.at, in.normal);
+    light += in.direct * sun + in.paint * flashlight(in.at, in.normal);
 #endif
-    return vec4(texel.rgb * lit + in.haze, min(texel.a * in.color.a, 1.0));
+    let color = linear(picture.rgb) * light;
+#ifdef WATER
+    return water(in, color, sun);
+#else ifdef SPRITE
+    let cover = sprite_cover(in);
+    return vec4(color + in.added * cover.y, cover.y) * (cover.x * picture.a * in.alpha);
+#else ifdef BLENDED
+    return vec4(color + in.added, 1.0) * (picture.a * in.alpha);
+#else
+    return vec4(color + in.added, 1.0);
 #endif
 }

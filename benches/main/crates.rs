@@ -1,4 +1,4 @@
-//! A collapse of 2,000 crates, in the game and in bare Rapier.
+//! Collapsing crates: against bare Rapier, and few against many.
 
 use bevy_rapier3d::{parry::math::IVector, rapier::prelude::*};
 use criterion::Criterion;
@@ -48,5 +48,24 @@ pub fn collapse(_: &mut Criterion) {
             "crates: 45 s on, a tick is {asleep:.3} ms, {:.3} of one in the collapse",
             asleep * COLLAPSE_TICKS as f64 / ours
         );
+    }
+}
+
+/// The median tick while so many leaning towers of ten come down.
+fn tick_of(towers: u16) -> f64 {
+    let prop = |index: u16| {
+        let [across, along, up] = [index / 10 % 40, index / 400, index % 10].map(f32::from);
+        let at = (across * 4.0 + up * 0.17, 0.85 + up * 0.66, along * 1.5);
+        format!(r#"(name: "C{index}", shape: Box((0.6, 0.6, 0.6)), at: {at:?}, physical: true),"#)
+    };
+    let props: String = (0..towers * 10).map(prop).collect();
+    let mut game = Simulation::of(&format!("(player: (at: (-20, 0.5, 0)), props: [{props}])"));
+    median(&timed(180, || game.tick()))
+}
+
+pub fn towers(_: &mut Criterion) {
+    if is_wanted("towers") {
+        let (few, many) = (tick_of(100), tick_of(1000));
+        println!("towers: a tick of 10,000 crates is {many:.1} ms, {:.1} times the {few:.2} ms of 1,000", many / few);
     }
 }

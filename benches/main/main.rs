@@ -2,6 +2,7 @@
 
 mod arrows;
 mod crates;
+mod frames;
 mod memory;
 mod meshing;
 mod serving;
@@ -21,9 +22,13 @@ fn timed(count: usize, mut work: impl FnMut()) -> Vec<f64> {
 }
 
 fn median(times: &[f64]) -> f64 {
+    percentile(times, 50)
+}
+
+fn percentile(times: &[f64], percent: usize) -> f64 {
     let mut sorted = times.to_vec();
     sorted.sort_by(f64::total_cmp);
-    sorted[sorted.len() / 2]
+    sorted[(sorted.len() * percent).div_ceil(100) - 1]
 }
 
 /// For a figure that is not a mean time, which is all that criterion gives. It obeys the same filter.
@@ -34,7 +39,7 @@ fn is_wanted(name: &str) -> bool {
 criterion_group! {
     name = all;
     config = Criterion::default().sample_size(10).without_plots();
-    targets = memory::arrows, memory::flight, arrows::in_flight, arrows::landing, crates::collapse, meshing::chunks,
-        serving::players, serving::bandwidth
+    targets = memory::arrows, memory::flight, arrows::in_flight, arrows::thicket, arrows::million, arrows::replay,
+        crates::collapse, crates::towers, frames::scenes, frames::arrows, meshing::chunks, serving::players, serving::bandwidth
 }
 criterion_main!(all);

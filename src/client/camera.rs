@@ -18,9 +18,6 @@ pub(super) fn plugin(app: &mut App) {
     app.add_systems(Update, (follow_screen.run_if(resource_exists::<Screen>), aim).chain().in_set(Frame::Aim));
 }
 
-/// The picture's own origin follows the camera in steps of this many metres, so that `f32` stays exact.
-const ORIGIN_STEP: f64 = 256.0;
-
 /// What the player has asked of the camera.
 #[derive(Resource, Debug, Default)]
 pub struct CameraRig {
@@ -33,7 +30,6 @@ pub struct CameraRig {
 pub struct Viewpoint {
     pub eye: DVec3,
     pub rotation: Quat,
-    pub origin: DVec3,
     /// In radians, from top to bottom.
     pub field: f32,
     /// Width over height. Whatever draws the picture sets it.
@@ -42,11 +38,6 @@ pub struct Viewpoint {
 }
 
 impl Viewpoint {
-    /// A point of the world, in the picture's coordinates.
-    pub fn local(&self, point: DVec3) -> Vec3 {
-        (point - self.origin).as_vec3()
-    }
-
     pub fn look(&self) -> DVec3 {
         (self.rotation * Vec3::NEG_Z).as_dvec3()
     }
@@ -110,7 +101,6 @@ fn aim(
     *viewpoint = Viewpoint {
         eye,
         rotation: Figure { feet: eye, look }.gaze() * Quat::from_rotation_y(-std::f32::consts::FRAC_PI_2),
-        origin: (eye / ORIGIN_STEP).round() * ORIGIN_STEP,
         field: (settings.field_of_view * zoom).clamp(5.0, 150.0).to_radians() as f32,
         aspect: viewpoint.aspect,
         is_through_the_eyes: player.is_some() && replaying.is_none() && rig.free.is_none() && !rig.is_behind,

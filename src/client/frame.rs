@@ -3,7 +3,7 @@
 use bevy::prelude::*;
 
 pub(super) fn plugin(app: &mut App) {
-    let order = (Frame::Input, Frame::Switch, Frame::Simulate, Frame::Aim, Frame::Draw, Frame::Show);
+    let order = (Frame::Input, Frame::Switch, Frame::Simulate, Frame::Aim, Frame::Light, Frame::Draw, Frame::Show);
     app.configure_sets(Update, order.chain());
 }
 
@@ -18,8 +18,10 @@ pub enum Frame {
     Simulate,
     /// The camera moves.
     Aim,
-    /// The view is sketched.
+    /// The light, what is in sight, and what stays on the GPU catch up.
+    Light,
+    /// What can be seen is listed.
     Draw,
-    /// Meshes, sounds and the window catch up.
+    /// The picture is finished, and sounds and the window catch up.
     Show,
 }

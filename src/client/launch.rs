@@ -3,7 +3,6 @@
 use bevy::{
     app::{PluginGroupBuilder, TerminalCtrlCHandlerPlugin},
     log::{Level, LogPlugin},
-    pbr::PbrPlugin,
     prelude::*,
     render::RenderApp,
     window::WindowResolution,
@@ -32,9 +31,8 @@ use crate::{
 pub(super) fn engine() -> PluginGroupBuilder {
     let filter = "wgpu=off,naga=error,bevy_audio=off,bevy_gilrs=off,gilrs=off,symphonia=off,bevy_render::renderer=off,\
         bevy_winit=error,winit=error,bevy_egui=error";
-    let pbr = PbrPlugin { add_default_deferred_lighting_plugin: false, ..default() };
     let log = LogPlugin { level: Level::WARN, filter: filter.to_owned(), ..default() };
-    DefaultPlugins.set(log).set(pbr).disable::<TerminalCtrlCHandlerPlugin>()
+    DefaultPlugins.set(log).disable::<TerminalCtrlCHandlerPlugin>()
 }
 
 /// What it takes to show a game, with a window or without.

@@ -40,6 +40,8 @@ mod window;
 pub use error::ClientError;
 pub use launch::{play, require_display};
 pub use open::{FIRST_WORLD, world_from_the_playground};
+#[cfg(feature = "bench")]
+pub use photograph::Studio;
 pub use photograph::{Shoot, photograph};
 pub use preferences::Preferences;
 pub use session::Playing;

@@ -22,6 +22,7 @@ pub mod projectile;
 pub mod prop;
 pub mod refusal;
 mod report;
+pub mod threads;
 pub mod thrower;
 pub mod world;
 
@@ -30,6 +31,7 @@ use bevy::prelude::*;
 /// Needs the `Content` and `Settings` resources, and a stage that sets up terrain. Each feature uses only those that
 /// are added before it.
 pub fn plugin(app: &mut App) {
+    app.init_resource::<threads::Threads>();
     app.add_plugins((phase::plugin, clock::plugin, names::plugin, actor::plugin, privileges::plugin));
     app.add_plugins((journal::plugin, intent::plugin));
     app.add_plugins((world::plugin, hooks::plugin, physics::plugin, figure::plugin, player::plugin, item::plugin));

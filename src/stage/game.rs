@@ -38,6 +38,9 @@ use crate::{
     view,
 };
 
+/// The most drops that a replay has, and the most projectiles.
+const REPLAYED: usize = 2000;
+
 /// All that a game starts from.
 pub struct GameSetup {
     pub content: Content,
@@ -130,7 +133,18 @@ impl Game {
     }
 
     pub fn moment(&mut self) -> Moment {
-        Moment { content: self.content().clone(), settings: self.settings().clone(), snapshot: Snapshot::take(self) }
+        let snapshot = Snapshot::take(self);
+        self.moment_of(snapshot)
+    }
+
+    /// It is taken at every shot, so of a great many drops and projectiles it has only the latest.
+    pub fn moment_for_a_replay(&mut self) -> Moment {
+        let snapshot = Snapshot::with_the_latest(self, REPLAYED);
+        self.moment_of(snapshot)
+    }
+
+    fn moment_of(&self, snapshot: Snapshot) -> Moment {
+        Moment { content: self.content().clone(), settings: self.settings().clone(), snapshot }
     }
 
     /// It is carried out at the start of the next tick. A `Look` replaces that player's `Look` just before it.

@@ -33,7 +33,7 @@ pub use crate::sim::{
     prop::{Stance, collider},
     refusal::Refusal,
     thrower::Leg,
-    world::{CHUNK, Chunk, Hour, SIDES, Signs, Terrain, cell_at, cells_in, chunk_of},
+    world::{CHUNK, Chunk, Ground, Hour, SIDES, Signs, Terrain, Tree, cell_at, cells_in, chunk_of},
 };
 
 pub fn plugin(app: &mut App) {

@@ -1,8 +1,18 @@
 //! Players and dummies, as six boxes that swing.
 
+use std::f32::consts::FRAC_PI_2;
+
 use bevy::{math::Affine3A, prelude::*};
 
-use super::{geometry::Ink, gestures::Gestures, items::draw_item, posture::Posture, sketch::Pen};
+use super::{
+    geometry::{Ink, Light},
+    gestures::Gestures,
+    items::{fletching_of, stave_of},
+    pen::Pen,
+    picture::{Brush, Placement},
+    posture::{Posture, Tension},
+    sight::SeenBy,
+};
 use crate::{
     client::{
         camera::{CameraRig, Viewpoint},
@@ -35,9 +45,9 @@ fn shirt(name: &str) -> [u8; 4] {
     Srgba::from(Hsva::hsv(hue as f32, 0.68, 0.9)).to_u8_array()
 }
 
-fn chosen_shirt(view: &FigureView) -> Option<[u8; 4]> {
-    let Role::Player { shirt: Some(number), .. } = view.role else { return None };
-    SHIRTS.get(usize::from(number)).map(|&(_, tint)| tint)
+pub(super) fn shirt_of(view: &FigureView) -> [u8; 4] {
+    let Role::Player { shirt: Some(number), .. } = view.role else { return shirt(&view.name) };
+    SHIRTS.get(usize::from(number)).map_or_else(|| shirt(&view.name), |&(_, tint)| tint)
 }
 
 struct Outfit {
@@ -53,11 +63,11 @@ impl Outfit {
         let light = pen.light(figure.pose.centre());
         let mut ink = |texture: &str, tint: [u8; 4]| {
             let tint = if is_hurt { [255, tint[1] / 2, tint[2] / 2, 255] } else { tint };
-            Ink { layer: pen.textures.get(texture).layer, tint, light }
+            Ink { tint, ..Ink::of(pen.textures.get(texture).layer, light) }
         };
         let face = ink("dummy_face", [255; 4]);
         if figure.is_player() {
-            let shirt = ink("wool_white", chosen_shirt(figure.view).unwrap_or_else(|| shirt(&figure.view.name)));
+            let shirt = ink("wool_white", shirt_of(figure.view));
             Self { face, hair: ink("wool_white", CAP), chest: shirt, arm: shirt, leg: ink("wool_white", TROUSERS) }
         } else {
             let straw = ink("dummy_limb", [255; 4]);
@@ -82,13 +92,35 @@ fn draw(
         if figure.is_local && blocks_the_camera(figure.pose, &pen.viewpoint, is_camera_free) {
             continue;
         }
+        pen.ground_shadow(&terrain, figure.pose.centre(), 0.42, 10.0);
+        let Some(seen_by) = pen.who_sees(pen.at(figure.pose.centre()), 2.0) else { continue };
         let posture = Posture::of(figure, &gestures, time.seconds);
         let outfit = Outfit::of(figure, posture.is_hurt, &mut pen);
-        let hand = draw_body(&mut pen, figure.pose, &posture, &outfit);
-        pen.ground_shadow(&terrain, figure.pose.centre(), 0.42, 10.0);
-        if let Some(item) = figure.wielded() {
-            draw_item(&mut pen, &content, item, hand * Affine3A::from_scale(Vec3::splat(0.6)), outfit.arm.light);
-        }
+        let hand = draw_body(&mut pen, seen_by, figure.pose, &posture, &outfit);
+        draw_wielded(&mut pen, seen_by, figure, (hand, outfit.arm.light), &content, time.seconds);
+    }
+}
+
+/// The hand's -y runs along its arm.
+fn draw_wielded(
+    pen: &mut Pen,
+    seen_by: SeenBy,
+    figure: ShownFigure,
+    hand: (Affine3A, Light),
+    content: &Content,
+    time: f64,
+) {
+    let Role::Player { wielded: Some(item), bow_state, .. } = &figure.view.role else { return };
+    let placed = |pose: Affine3A| Placement::new(hand.0 * pose, hand.1);
+    let bow = content.bow(item);
+    if let Some((bow, stave)) = bow.zip(stave_of(item, content, &mut pen.textures)) {
+        let Tension { drawn, .. } = Tension::of(bow, *bow_state, time);
+        pen.bow(item, &stave, drawn).place(Brush::Solid, seen_by, placed(Affine3A::from_rotation_z(-FRAC_PI_2)));
+    } else if bow.is_some() && fletching_of(item, content, &mut pen.textures).has_a_shape() {
+        pen.arrow(item, content).place(Brush::Cutout, seen_by, placed(Affine3A::from_translation(Vec3::X * 0.6)));
+    } else {
+        let pose = Affine3A::from_translation(Vec3::new(0.18, 0.04, 0.0)) * Affine3A::from_scale(Vec3::splat(0.6));
+        pen.item(item, content).place(Brush::Cutout, seen_by, placed(pose));
     }
 }
 
@@ -97,7 +129,7 @@ fn blocks_the_camera(player: Figure, viewpoint: &Viewpoint, is_camera_free: bool
 }
 
 /// Returns the pose of the right hand.
-fn draw_body(pen: &mut Pen, figure: Figure, posture: &Posture, outfit: &Outfit) -> Affine3A {
+fn draw_body(pen: &mut Pen, seen_by: SeenBy, figure: Figure, posture: &Posture, outfit: &Outfit) -> Affine3A {
     let &Outfit { face, hair, chest, arm, leg } = outfit;
     let sunk = Vec3::Y * posture.lean.abs() * 0.1;
     let whole = Affine3A::from_rotation_translation(
@@ -107,7 +139,7 @@ fn draw_body(pen: &mut Pen, figure: Figure, posture: &Posture, outfit: &Outfit) 
     let mut limb = |joint: Vec3, swing: f32, size: Vec3, reach: f32, front: Ink, rest: Ink| {
         let joint = whole * Affine3A::from_rotation_translation(Quat::from_rotation_z(swing), joint);
         let pose = joint * Affine3A::from_scale_rotation_translation(size, Quat::IDENTITY, Vec3::Y * reach);
-        pen.sketch.solid.cuboid(pose, |side| if side == IVec3::X { front } else { rest });
+        pen.cube(front, rest).place(Brush::Solid, seen_by, Placement::new(pose, rest.light));
         joint
     };
     let nod = figure.look.y.clamp(-0.7, 0.7) as f32;
@@ -120,7 +152,7 @@ fn draw_body(pen: &mut Pen, figure: Figure, posture: &Posture, outfit: &Outfit) 
         limb(Vec3::new(0.0, 1.28, side * 0.335), swing, Vec3::new(0.18, 0.66, 0.18), -0.25, arm, arm)
     };
     arm(-1.0, posture.left_arm);
-    arm(1.0, posture.right_arm) * Affine3A::from_translation(Vec3::new(0.18, -0.5, 0.0))
+    arm(1.0, posture.right_arm) * Affine3A::from_translation(Vec3::NEG_Y * 0.54)
 }
 
 #[cfg(test)]

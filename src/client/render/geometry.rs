@@ -1,20 +1,9 @@
 //! Triangles in the one vertex format that everything is drawn in.
 
-use bevy::{
-    asset::RenderAssetUsages,
-    camera::primitives::Aabb,
-    math::Affine3A,
-    mesh::{Indices, MeshVertexAttribute, PrimitiveTopology, VertexAttributeValues},
-    prelude::*,
-    render::render_resource::VertexFormat,
-};
+use bevy::{math::Affine3A, prelude::*};
+use bytemuck::{Pod, Zeroable};
 
 use crate::view::SIDES;
-
-/// The place in the texture, and its layer.
-pub const TEXEL: MeshVertexAttribute = MeshVertexAttribute::new("Texel", 7_204_911, VertexFormat::Float32x3);
-/// Three words of four bytes: tint, light and normal.
-pub const PACKED: MeshVertexAttribute = MeshVertexAttribute::new("Packed", 7_204_912, VertexFormat::Uint32x3);
 
 /// The corners of a whole texture, in the order of a quad's.
 pub const WHOLE: [Vec2; 4] = [Vec2::Y, Vec2::ONE, Vec2::X, Vec2::ZERO];
@@ -40,21 +29,38 @@ impl Light {
     }
 }
 
-#[derive(Debug, Clone, Copy)]
+/// What else the shader does with a vertex.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub enum Manner {
+    Plain,
+    /// With distance it takes this colour, and is lit more as level ground is.
+    Melts([u8; 4]),
+    Sways,
+    /// Its y runs across the line of sight, and it stays wide enough to be seen.
+    FacesTheEye,
+}
+
+/// A tint is the square root of a linear colour, which is about as the screen shows it.
+#[derive(Debug, Clone, Copy, PartialEq)]
 pub struct Ink {
     /// Layer 0 is plain white.
     pub layer: u16,
     pub tint: [u8; 4],
     pub light: Light,
+    pub manner: Manner,
 }
 
 impl Ink {
     pub const fn of(layer: u16, light: Light) -> Self {
-        Self { layer, tint: [255; 4], light }
+        Self { layer, tint: [255; 4], light, manner: Manner::Plain }
+    }
+
+    pub const fn plain(tint: [u8; 4]) -> Self {
+        Self { tint, ..Self::of(0, Light::DAY) }
     }
 
     pub const fn bright(tint: [u8; 4]) -> Self {
-        Self { layer: 0, tint, light: Light::GLOWING }
+        Self { tint, ..Self::of(0, Light::GLOWING) }
     }
 
     pub fn faded(self, share: f32) -> Self {
@@ -73,12 +79,25 @@ pub fn face_axes(normal: Vec3) -> (Vec3, Vec3) {
     (up.cross(normal), up)
 }
 
+/// Laid out as `Vertex` in `shapes.wgsl`.
+#[derive(Debug, Clone, Copy, Pod, Zeroable)]
+#[repr(C)]
+pub struct Vertex {
+    pub at: Vec3,
+    uv: Vec2,
+    tint: [u8; 4],
+    light: [u8; 4],
+    normal: [i8; 3],
+    manner: u8,
+    layer: u16,
+    /// Five bits of red, six of green and five of blue.
+    distant: u16,
+}
+
 #[derive(Debug, Default)]
 pub struct Geometry {
-    positions: Vec<[f32; 3]>,
-    texels: Vec<[f32; 3]>,
-    packed: Vec<[u32; 3]>,
-    indices: Vec<u32>,
+    pub vertices: Vec<Vertex>,
+    pub indices: Vec<u32>,
 }
 
 impl Geometry {
@@ -87,14 +106,25 @@ impl Geometry {
     }
 
     /// Returns its index.
-    pub fn vertex(&mut self, at: Vec3, uv: Vec2, normal: Vec3, Ink { layer, tint, light }: Ink) -> u32 {
-        let signed = |part: f32| (part * 127.0) as i8 as u8;
-        let normal = [signed(normal.x), signed(normal.y), signed(normal.z), 0];
-        let light = [light.sun, light.lamp, light.open, light.glow];
-        self.positions.push([at.x, at.y, at.z]);
-        self.texels.push([uv.x, uv.y, layer.into()]);
-        self.packed.push([u32::from_le_bytes(tint), u32::from_le_bytes(light), u32::from_le_bytes(normal)]);
-        self.positions.len() as u32 - 1
+    #[inline]
+    pub fn vertex(&mut self, at: Vec3, uv: Vec2, normal: Vec3, Ink { layer, tint, light, manner }: Ink) -> u32 {
+        let (manner, [red, green, blue, _]) = match manner {
+            Manner::Plain => (0, [0; 4]),
+            Manner::Melts(color) => (1, color.map(u16::from)),
+            Manner::Sways => (2, [0; 4]),
+            Manner::FacesTheEye => (3, [0; 4]),
+        };
+        self.vertices.push(Vertex {
+            at,
+            uv,
+            tint,
+            light: [light.sun, light.lamp, light.open, light.glow],
+            normal: (normal * 127.0).as_i8vec3().to_array(),
+            manner,
+            layer,
+            distant: red >> 3 << 11 | green >> 2 << 5 | blue >> 3,
+        });
+        self.vertices.len() as u32 - 1
     }
 
     /// Corners go anticlockwise.
@@ -103,7 +133,8 @@ impl Geometry {
     }
 
     pub fn triangle(&mut self, corners: [Vec3; 3], ink: Ink) {
-        let indices = corners.map(|corner| self.vertex(corner, Vec2::ZERO, Vec3::Y, ink));
+        let normal = (corners[1] - corners[0]).cross(corners[2] - corners[0]).normalize_or_zero();
+        let indices = corners.map(|corner| self.vertex(corner, Vec2::ZERO, normal, ink));
         self.indices.extend_from_slice(&indices);
     }
 
@@ -131,19 +162,9 @@ impl Geometry {
         }
     }
 
-    pub fn bounds(&self) -> Aabb {
-        Aabb::enclosing(self.positions.iter().copied().map(Vec3::from)).unwrap_or_default()
-    }
-
-    pub fn into_mesh(mut self) -> Mesh {
-        if self.is_empty() {
-            // The GPU's allocator has no room for nothing.
-            self.triangle([Vec3::ZERO; 3], Ink::bright([0; 4]));
-        }
-        Mesh::new(PrimitiveTopology::TriangleList, RenderAssetUsages::RENDER_WORLD)
-            .with_inserted_attribute(Mesh::ATTRIBUTE_POSITION, self.positions)
-            .with_inserted_attribute(TEXEL, self.texels)
-            .with_inserted_attribute(PACKED, VertexAttributeValues::Uint32x3(self.packed))
-            .with_inserted_indices(Indices::U32(self.indices))
+    /// The lowest corner and the highest.
+    pub fn bounds(&self) -> (Vec3, Vec3) {
+        let places = self.vertices.iter().map(|vertex| vertex.at);
+        places.fold((Vec3::MAX, Vec3::MIN), |(low, high), at| (low.min(at), high.max(at)))
     }
 }

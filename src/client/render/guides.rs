@@ -7,7 +7,7 @@ use bevy::{
 
 use super::{
     geometry::{Ink, Light},
-    sketch::Pen,
+    pen::Pen,
 };
 use crate::{
     client::{camera::Viewpoint, frame::Frame, replay::Replaying, shown::Figures},

@@ -1,4 +1,4 @@
-//! Items in the air and on the ground.
+//! Items that tumble through the air, lie on the ground, or are held.
 
 use std::f64::consts::TAU;
 
@@ -8,151 +8,136 @@ use bevy::{
 };
 
 use super::{
-    geometry::{Ink, Light},
-    shapes,
-    sketch::Pen,
+    geometry::{Geometry, Ink, Light},
+    models::{ModelKey, Stock},
+    pen::Pen,
+    picture::{Brush, Placement},
+    shapes::{self, Fletching, Stave},
+    sight::SeenBy,
     terrain::Skin,
+    textures::Textures,
 };
 use crate::{
     client::{frame::Frame, shown::PictureTime},
-    data::{Name, content::Content, settings::Settings},
+    data::{Name, content::Content},
     view::{DropView, Flight, ProjectileView},
 };
 
 pub(super) fn plugin(app: &mut App) {
-    app.add_systems(Update, draw.in_set(Frame::Draw));
+    app.add_systems(Update, (draw_flying, draw_lying).in_set(Frame::Draw));
 }
 
-/// Past this many metres, or this many in one frame, an arrow is one triangle.
-const DETAIL_RANGE: f32 = 40.0;
-const MOST_IN_DETAIL: u32 = 4000;
-const MOST_TRAILS: u32 = 200;
-const TRAIL_SECONDS: f64 = 0.3;
+/// A bow has a model for each of this many steps from rest to full draw.
+const DRAW_STEPS: f32 = 40.0;
+const SIZE: f32 = 0.45;
+/// Past this many metres, or this many items, a picture is shown without its edges.
+const EDGE_RANGE: f32 = 16.0;
+const MOST_WITH_EDGES: usize = 200;
+
+/// It is drawn as itself, and not as an arrow.
+#[derive(Component)]
+pub(super) struct Loose;
+
+pub(super) fn texture_of<'a>(item: &str, content: &'a Content) -> &'a str {
+    content.items.get(item).map_or("unknown_item", |item| &item.texture)
+}
+
+pub(super) fn fletching_of(item: &str, content: &Content, textures: &mut Textures) -> Fletching {
+    Fletching::of(texture_of(item, content), content.bow(item).is_some(), textures)
+}
+
+pub(super) fn stave_of(item: &str, content: &Content, textures: &mut Textures) -> Option<Stave> {
+    Stave::of(texture_of(item, content), textures)
+}
+
+/// The nearest that a bow has a model for.
+pub(super) fn in_steps(drawn: f32) -> f32 {
+    (drawn * DRAW_STEPS).round() / DRAW_STEPS
+}
 
 /// A block is a small cube, and anything else its picture.
-pub(super) fn draw_item(pen: &mut Pen, content: &Content, name: &str, pose: Affine3A, light: Light) {
-    let item = content.items.get(name);
-    let block = item.and_then(|item| item.block).map(|block| &content.blocks[block]);
-    match block.filter(|block| block.is_solid()) {
-        Some(block) => {
-            let skin = Skin::of(block, &mut pen.textures);
-            let pose = pose * Affine3A::from_scale(Vec3::splat(0.55));
-            for &(low, high) in block.solids() {
-                let part = Affine3A::from_scale_rotation_translation(
-                    (high - low).as_vec3(),
-                    Quat::IDENTITY,
-                    low.midpoint(high).as_vec3(),
-                );
-                pen.sketch.cutout.cuboid(pose * part, |side| Ink::of(skin.facing(side), light));
-            }
-        }
-        None => {
-            let texture = pen.textures.get(item.map_or("unknown_item", |item| &item.texture));
-            shapes::slab(&mut pen.sketch.cutout, &texture, pose, Ink::of(texture.layer, light));
-        }
+fn shape_item(geometry: &mut Geometry, name: &str, content: &Content, textures: &mut Textures) {
+    let block = content.items.get(name).and_then(|item| item.block).map(|block| &content.blocks[block]);
+    let Some(block) = block.filter(|block| block.is_solid()) else {
+        let texture = textures.get(texture_of(name, content));
+        return shapes::slab(geometry, &texture, Affine3A::IDENTITY, Ink::of(texture.layer, Light::DAY));
+    };
+    let skin = Skin::of(block, textures);
+    for &(low, high) in block.solids() {
+        let part =
+            Affine3A::from_translation(low.midpoint(high).as_vec3()) * Affine3A::from_scale((high - low).as_vec3());
+        geometry.cuboid(Affine3A::from_scale(Vec3::splat(0.55)) * part, |side| Ink::of(skin.facing(side), Light::DAY));
     }
 }
 
-#[derive(Default)]
-struct Appearance {
-    item: Name,
-    layer: u16,
-    tint: [u8; 4],
-    length: f32,
-}
+impl Pen<'_> {
+    pub(super) fn item(&mut self, name: &Name, content: &Content) -> &mut Stock {
+        self.model(ModelKey::Item(name.clone()), |geometry, textures| shape_item(geometry, name, content, textures))
+    }
 
-impl Appearance {
-    fn of(item: &Name, content: &Content, pen: &mut Pen) -> Self {
-        let texture = pen.textures.get(content.items.get(item).map_or("unknown_item", |item| &item.texture));
-        let length = if content.bow(item).is_some() { 1.9 } else { 0.95 };
-        Self { item: item.clone(), layer: texture.layer, tint: texture.average, length }
+    pub(super) fn arrow(&mut self, name: &Name, content: &Content) -> &mut Stock {
+        let make = |geometry: &mut _, textures: &mut _| shapes::arrow(geometry, &fletching_of(name, content, textures));
+        self.model(ModelKey::Arrow(name.clone()), make)
+    }
+
+    pub(super) fn plain_arrow(&mut self) -> &mut Stock {
+        let make = |geometry: &mut _, textures: &mut _| {
+            shapes::arrow(geometry, &Fletching::of("throwing_arrow", false, textures))
+        };
+        self.model(ModelKey::Only("arrow"), make)
+    }
+
+    pub(super) fn bow(&mut self, name: &Name, stave: &Stave, drawn: f32) -> &mut Stock {
+        let key = ModelKey::Bow(name.clone(), (drawn * DRAW_STEPS).round() as u8);
+        self.model(key, |geometry, _| shapes::bow(geometry, stave, in_steps(drawn)))
     }
 }
 
-/// Draws many items, most of them alike.
-struct Crowd<'a> {
+/// Draws items that turn about the vertical.
+struct Turntable<'a, 'w> {
     content: &'a Content,
-    range: f32,
-    in_detail: u32,
-    /// It saves looking the same item up again.
-    last: Appearance,
+    pen: Pen<'w>,
+    with_edges: usize,
 }
 
-impl Crowd<'_> {
-    /// `pointing` is none for what tumbles or lies.
-    fn draw(&mut self, pen: &mut Pen, name: &Name, at: DVec3, pointing: Option<Vec3>, spin: f32) {
-        let seen = pen.at(at);
-        let distance = seen.length();
-        if distance > self.range || seen.dot(pen.viewpoint.rotation * Vec3::Z) > 2.0 {
-            return;
+impl Turntable<'_, '_> {
+    fn draw(&mut self, name: &Name, at: DVec3, spin: f64) {
+        let (seen, pen) = (self.pen.at(at), &mut self.pen);
+        let Some(seen_by) = pen.who_sees(seen, SIZE * 0.7) else { return };
+        let turn = Quat::from_rotation_y((spin % TAU) as f32);
+        let placement =
+            Placement::new(Affine3A::from_scale_rotation_translation(Vec3::splat(SIZE), turn, seen), pen.light(at));
+        let is_a_block = self.content.items.get(name).is_some_and(|item| item.block.is_some());
+        if is_a_block || (seen.length() < EDGE_RANGE && self.with_edges < MOST_WITH_EDGES) {
+            self.with_edges += usize::from(!is_a_block);
+            return pen.item(name, self.content).place(Brush::Cutout, seen_by, placement);
         }
-        if !Name::ptr_eq(&self.last.item, name) {
-            self.last = Appearance::of(name, self.content, pen);
-        }
-        let Appearance { layer, tint, length, .. } = self.last;
-        if distance > DETAIL_RANGE || self.in_detail >= MOST_IN_DETAIL {
-            let back = pointing.unwrap_or(Vec3::NEG_Y * 0.4) * length;
-            let side = back.cross(seen).normalize_or_zero() * (0.03 + distance * 0.001);
-            let ink = Ink { layer: 0, tint, light: Light::DAY };
-            return pen.sketch.cutout.triangle([seen, seen - back - side, seen - back + side], ink);
-        }
-        self.in_detail += 1;
-        match pointing {
-            Some(way) => {
-                let light = pen.light(at - way.as_dvec3() * 0.3);
-                shapes::arrow(&mut pen.sketch.cutout, seen + way * length * 0.2, way, length, Ink::of(layer, light));
-            }
-            None => {
-                let lift = Vec3::Y * (0.26 + spin.sin() * 0.04);
-                let pose = Affine3A::from_scale_rotation_translation(
-                    Vec3::splat(0.45),
-                    Quat::from_rotation_y(spin),
-                    seen + lift,
-                );
-                draw_item(pen, self.content, name, pose, pen.light(at + lift.as_dvec3()));
-                self.in_detail += 10;
-            }
-        }
+        let layer = pen.textures.get(texture_of(name, self.content)).layer;
+        pen.card(layer).place(Brush::Cutout, seen_by.only(SeenBy::EYE), placement);
     }
 }
 
-fn draw(
-    projectiles: Query<(&ProjectileView, &Flight)>,
-    drops: Query<&DropView>,
+fn draw_flying(
+    projectiles: Query<(&ProjectileView, &Flight), With<Loose>>,
     content: Res<Content>,
-    settings: Res<Settings>,
     time: Res<PictureTime>,
-    mut pen: Pen,
+    pen: Pen,
 ) {
-    let mut crowd = Crowd { content: &content, range: settings.view_range as f32, in_detail: 0, last: default() };
     let eye = pen.viewpoint.eye;
-    let mut trails = 0;
+    let mut turntable = Turntable { content: &content, pen, with_edges: 0 };
     for (projectile, flight) in &projectiles {
-        let time = time.seconds.max(flight.launched);
-        let at = flight.position(time);
+        let at = flight.position(time.seconds.max(flight.launched));
         // It starts between the eyes.
-        if at.distance_squared(eye) < 1.0 {
-            continue;
+        if at.distance_squared(eye) > 1.0 {
+            turntable.draw(&projectile.item, at, time.seconds * 9.0);
         }
-        let pointing = projectile.is_arrow.then(|| flight.velocity(time).as_vec3().normalize_or(Vec3::NEG_Y));
-        crowd.draw(&mut pen, &projectile.item, at, pointing, (time * 9.0 % TAU) as f32);
-        if trails < MOST_TRAILS {
-            trails += 1;
-            draw_trail(&mut pen, flight, time);
-        }
-    }
-    for drop in &drops {
-        let spin = ((time.seconds * 1.5 + drop.id as f64) % TAU) as f32;
-        crowd.draw(&mut pen, &drop.item, drop.pos, drop.stuck, spin);
     }
 }
 
-fn draw_trail(pen: &mut Pen, flight: &Flight, time: f64) {
-    let eye = pen.viewpoint.eye;
-    let since = (time - TRAIL_SECONDS).max(flight.launched);
-    let points = (0..=8).map(|step| {
-        let share = f64::from(step) / 8.0;
-        (flight.position(since.lerp(time, share)), Ink::bright([255, 250, 225, 190]).faded(share as f32))
-    });
-    pen.line(points.filter(|(point, _)| point.distance(eye) > 1.0), 0.006);
+fn draw_lying(drops: Query<&DropView, With<Loose>>, content: Res<Content>, time: Res<PictureTime>, pen: Pen) {
+    let mut turntable = Turntable { content: &content, pen, with_edges: 0 };
+    for drop in &drops {
+        let spin = time.seconds * 1.5 + drop.id as f64;
+        turntable.draw(&drop.item, drop.pos + DVec3::Y * (0.26 + spin.sin() * 0.04), spin);
+    }
 }

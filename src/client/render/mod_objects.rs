@@ -2,24 +2,21 @@
 
 use bevy::{math::Affine3A, prelude::*};
 
-use super::{geometry::Ink, items::draw_item, shapes, sketch::Pen};
+use super::{
+    geometry::Ink,
+    mover::{Mover, Style},
+    particles::{Form, Particles, Spraying},
+    pen::Pen,
+    picture::{Brush, Placement},
+};
 use crate::{
-    client::{
-        frame::Frame,
-        shown::{PictureTime, ViewReplaced},
-    },
+    client::{frame::Frame, shown::PictureTime},
     data::content::Content,
     view::{MOST_WAITING, ModObject, Spark, Tick, Visual},
 };
 
 pub(super) fn plugin(app: &mut App) {
-    app.add_systems(Update, (draw_objects, draw_sparks).in_set(Frame::Draw));
-}
-
-fn billboard(pen: &mut Pen, at: Vec3, half: Vec2, ink: Ink) {
-    let right = pen.viewpoint.rotation * Vec3::X * half.x;
-    let up = pen.viewpoint.rotation * Vec3::Y * half.y;
-    pen.sketch.clear.card(at, right, up, Vec3::Y, ink);
+    app.add_systems(Update, (draw_objects, add_sparks.in_set(Spraying)).in_set(Frame::Draw));
 }
 
 fn draw_objects(
@@ -32,50 +29,48 @@ fn draw_objects(
     for object in &objects {
         let pos = object.pos + object.velocity * (time.seconds - last_tick.seconds());
         let at = pen.at(pos);
+        let Some(seen_by) = pen.who_sees(at, object.size.length().max(1.0) * 1.2).filter(|_| at.length() >= 0.6) else {
+            continue;
+        };
         let light = pen.light(pos);
-        let pose = |scale: f32| Affine3A::from_scale_rotation_translation(object.size * scale, object.rotation, at);
-        let mut ink = |texture: &str| Ink::of(pen.textures.get(texture).layer, light);
+        let placed =
+            |size: Vec3, turn: Quat| Placement::new(Affine3A::from_scale_rotation_translation(size, turn, at), light);
         match &object.visual {
-            _ if at.length() < 0.6 => {}
             // Luanti draws an item of size 1 about as large as this.
-            Visual::Item(name) => draw_item(&mut pen, &content, name, pose(2.4), light),
+            Visual::Item(name) => {
+                pen.item(name, &content).place(Brush::Cutout, seen_by, placed(object.size * 2.4, object.rotation))
+            }
             Visual::Sprite(texture) => {
-                let ink = ink(texture);
-                billboard(&mut pen, at, object.size.xy() / 2.0, ink);
+                let (layer, facing) = (pen.textures.get(texture).layer, pen.viewpoint.rotation);
+                pen.card(layer).place(Brush::Clear, seen_by, placed(object.size.with_z(1.0), facing));
             }
             Visual::Cube(texture) => {
-                let ink = ink(texture);
-                pen.sketch.cutout.cuboid(pose(1.0), |_| ink);
+                let ink = Ink::of(pen.textures.get(texture).layer, light);
+                pen.cube(ink, ink).place(Brush::Cutout, seen_by, placed(object.size, object.rotation));
             }
             Visual::Dart => {
                 let way = object.velocity.as_vec3().normalize_or(object.rotation * Vec3::NEG_X);
-                let ink = ink("throwing_arrow");
-                shapes::arrow(&mut pen.sketch.cutout, at + way * 0.3, way, 0.95, ink);
+                let placement = placed(Vec3::ONE, Quat::from_rotation_arc(Vec3::X, way));
+                pen.plain_arrow().place(Brush::Cutout, seen_by, placement);
             }
             Visual::Hidden => {}
         }
     }
 }
 
-fn draw_sparks(
-    mut born: MessageReader<Spark>,
-    mut replaced: MessageReader<ViewReplaced>,
-    time: Res<PictureTime>,
-    mut sparks: Local<Vec<Spark>>,
-    mut pen: Pen,
-) {
-    let time = time.seconds;
-    if replaced.read().count() > 0 {
-        sparks.clear();
-    }
-    sparks.extend(born.read().cloned());
-    sparks.retain(|spark| time - spark.born < spark.seconds);
-    sparks.truncate(MOST_WAITING * 2);
-    for spark in sparks.iter() {
-        let age = (time - spark.born).max(0.0);
-        let pos = spark.from + (spark.velocity + spark.acceleration * age / 2.0) * age;
-        let at = pen.at(pos);
-        let ink = Ink::of(pen.textures.get(&spark.texture).layer, pen.light(pos));
-        billboard(&mut pen, at, Vec2::splat(spark.size / 2.0), ink);
+fn add_sparks(mut born: MessageReader<Spark>, mut particles: ResMut<Particles>, mut pen: Pen) {
+    for spark in born.read() {
+        if particles.count() >= MOST_WAITING * 2 {
+            continue;
+        }
+        let mover = Mover {
+            velocity: spark.velocity.as_vec3(),
+            pull: spark.acceleration.as_vec3(),
+            seconds: spark.seconds as f32,
+            sizes: [spark.size; 2],
+            layer: pen.textures.get(&spark.texture).layer,
+            ..Mover::new(Style::Picture, spark.born, spark.from, pen.light(spark.from))
+        };
+        particles.add(Form::Sprite, spark.born, mover);
     }
 }

@@ -2,14 +2,10 @@
 
 use std::{collections::HashMap, sync::Arc};
 
-use bevy::{
-    asset::RenderAssetUsages,
-    image::{ImageAddressMode, ImageFilterMode, ImageSampler, ImageSamplerDescriptor},
-    prelude::*,
-    render::render_resource::{Extent3d, TextureDimension, TextureFormat},
-};
+use bevy::prelude::*;
 use image::{Rgba, RgbaImage, imageops};
 
+use super::picture::{Atlas, Picture};
 use crate::{
     client::{
         assets::{self, Media},
@@ -22,8 +18,7 @@ use crate::{
 };
 
 pub(super) fn plugin(app: &mut App) {
-    app.init_resource::<Textures>()
-        .add_systems(Update, (follow_mods.in_set(Frame::Aim), upload.after(Frame::Draw).before(Frame::Show)));
+    app.init_resource::<Textures>().add_systems(Update, (follow_mods.in_set(Frame::Aim), upload.in_set(Frame::Show)));
 }
 
 /// Pixels along each side of a layer.
@@ -41,9 +36,26 @@ pub struct Texture {
     pub rim: Vec<(Vec2, Vec2)>,
 }
 
+impl Texture {
+    /// The tint that gives plain white the colour which this has from afar.
+    pub fn tint(&self) -> [u8; 4] {
+        let linear = LinearRgba::from(Srgba::from_u8_array(self.average));
+        linear.to_f32_array().map(|channel| (channel.sqrt() * 255.0).round() as u8)
+    }
+
+    /// Of what shows around a place, from 0 to 1 rightwards and downwards, leaving out dark outlines.
+    pub fn color_near(&self, place: Vec2) -> [u8; 4] {
+        let size = UVec2::from(self.picture.dimensions()).as_vec2();
+        let is_near = |x, y| ((UVec2::new(x, y).as_vec2() + 0.5) / size).distance(place) < 0.09;
+        let is_colored = |pixel: &Rgba<u8>| pixel[3] >= 128 && pixel.0[..3].iter().any(|&channel| channel > 70);
+        let near = self.picture.enumerate_pixels().filter(|&(x, y, pixel)| is_near(x, y) && is_colored(pixel));
+        let mut near = near.map(|(.., pixel)| pixel).peekable();
+        if near.peek().is_some() { mean(near).0 } else { self.average }
+    }
+}
+
 #[derive(Resource, Default)]
 pub struct Textures {
-    pub(super) array: Handle<Image>,
     named: HashMap<String, Arc<Texture>>,
     layers: Vec<Arc<Texture>>,
     uploaded: usize,
@@ -133,24 +145,13 @@ fn levels(texture: &Texture) -> impl Iterator<Item = RgbaImage> {
     })
 }
 
-fn upload(mut textures: ResMut<Textures>, mut images: ResMut<Assets<Image>>) {
+fn upload(mut textures: ResMut<Textures>, mut picture: ResMut<Picture>) {
     // An array needs two layers to be one.
     textures.get(MISSING);
     if textures.uploaded == textures.layers.len() {
         return;
     }
-    let size = Extent3d { width: SIDE, height: SIDE, depth_or_array_layers: textures.layers.len() as u32 };
-    let mut array =
-        Image::new_uninit(size, TextureDimension::D2, TextureFormat::Rgba8UnormSrgb, RenderAssetUsages::RENDER_WORLD);
-    array.data =
-        Some(textures.layers.iter().flat_map(|texture| levels(texture)).flat_map(RgbaImage::into_raw).collect());
-    array.texture_descriptor.mip_level_count = SIDE.ilog2() + 1;
-    array.sampler = ImageSampler::Descriptor(ImageSamplerDescriptor {
-        address_mode_u: ImageAddressMode::Repeat,
-        address_mode_v: ImageAddressMode::Repeat,
-        mipmap_filter: ImageFilterMode::Nearest,
-        ..ImageSamplerDescriptor::nearest()
-    });
-    textures.array = images.add(array);
+    let pixels = textures.layers.iter().flat_map(|texture| levels(texture)).flat_map(RgbaImage::into_raw).collect();
+    picture.atlas = Some(Atlas { side: SIDE, layers: textures.layers.len() as u32, pixels });
     textures.uploaded = textures.layers.len();
 }

@@ -33,7 +33,7 @@ impl Ticker<'_> {
             events.retain(is_shown_in_a_replay);
         }
         if let Some(missile) = events.iter().find_map(|happened| missile_to_replay(&happened.event, &self.player)) {
-            let retake = Retake::Whole(Box::new(self.game.moment()));
+            let retake = Retake::Whole(Box::new(self.game.moment_for_a_replay()));
             self.last_shot.0.insert(self.player.0.clone(), (retake, missile));
         }
         self.happened.write_batch(events);

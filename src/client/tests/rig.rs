@@ -24,7 +24,7 @@ use crate::{
         preferences::Preferences,
         profile::Profile,
         progress::Progress,
-        render::{Canvas, Guides, Quality, Textures},
+        render::{Canvas, Guides, Picture, Textures},
         screen::{self, Screen},
         selection,
         session::{self, Playing},
@@ -66,8 +66,8 @@ fn client(opening: Opening) -> App {
     // Whatever the person who runs the tests has bound or broken is left out.
     app.insert_resource(Bindings::default()).insert_resource(Notices::default());
     app.insert_resource(Preferences::read(Sources::default(), None, problems)).init_resource::<Progress>();
-    app.insert_resource(Canvas { image: default(), size: UVec2::ONE, fixed_size: None });
-    app.init_resource::<Quality>().init_resource::<Guides>().init_resource::<Textures>();
+    app.insert_resource(Canvas { camera: Entity::PLACEHOLDER, size: UVec2::ONE });
+    app.init_resource::<Guides>().init_resource::<Textures>().init_resource::<Picture>();
     app.init_resource::<EguiClipboard>().init_resource::<Profile>();
     let resolution = WindowResolution::new(WINDOW.x as u32, WINDOW.y as u32);
     app.world_mut().spawn(Window { resolution, ..default() });

@@ -1,6 +1,5 @@
 //! The panels. Each is a plain function of what it shows, and one system hands that to it.
 
-mod backdrop;
 mod belongings;
 mod catalogue;
 mod challenges;
@@ -34,12 +33,8 @@ mod together;
 mod workshop;
 
 use bevy::prelude::*;
+pub(super) use drawing::plugin as drawing_plugin;
 
 pub(super) fn plugin(app: &mut App) {
     app.add_plugins((pass::plugin, feed::plugin, icons::plugin, mods::plugin));
-}
-
-/// What it takes to draw the panels in a window.
-pub(super) fn drawing_plugin(app: &mut App) {
-    app.add_plugins((drawing::plugin, backdrop::plugin));
 }

@@ -9,7 +9,7 @@ use super::{context::PanelContext, fit, theme};
 use crate::client::{
     language::tr,
     notices::Notices,
-    render::{Canvas, Quality},
+    render::{Canvas, Picture},
 };
 
 const NEWS_SECONDS: f32 = 3.0;
@@ -20,7 +20,7 @@ pub(super) fn show(
     mut panel: PanelContext,
     real: Res<Time<Real>>,
     canvas: Res<Canvas>,
-    quality: Res<Quality>,
+    picture: Res<Picture>,
     mut frames: Local<VecDeque<f32>>,
 ) {
     let ctx = panel.ctx();
@@ -42,7 +42,7 @@ pub(super) fn show(
     frames.truncate(FRAMES_KEPT);
     if panel.settings.frame_times {
         theme::plate(&ctx, "frames", Align2::RIGHT_TOP, vec2(-12.0, 12.0), |ui| {
-            frame_times(ui, &frames, canvas.size, *quality)
+            frame_times(ui, &frames, canvas.size, &picture)
         });
     }
 }
@@ -66,11 +66,12 @@ fn troubles(ctx: &egui::Context, notices: &mut Notices) {
     });
 }
 
-fn frame_times(ui: &mut egui::Ui, milliseconds: &VecDeque<f32>, size: UVec2, quality: Quality) {
+fn frame_times(ui: &mut egui::Ui, milliseconds: &VecDeque<f32>, size: UVec2, picture: &Picture) {
     let mean = milliseconds.iter().sum::<f32>() / milliseconds.len() as f32;
     let worst = milliseconds.iter().copied().fold(0.0, f32::max);
     ui.label(tr(format!("{:.1} frames/s, worst {worst:.0} ms", 1000.0 / mean)));
-    ui.label(RichText::new(tr(format!("{} × {}, render scale {}", size.x, size.y, quality.scale))).small());
+    ui.label(RichText::new(tr(format!("{} × {}, render scale {}", size.x, size.y, picture.quality.scale))).small());
+    ui.label(RichText::new(tr(format!("{} triangles", picture.triangles()))).small());
     let (rect, _) = ui.allocate_exact_size(vec2(FRAMES_KEPT as f32 * 2.0, 36.0), egui::Sense::hover());
     for (index, took) in milliseconds.iter().enumerate() {
         let x = rect.right() - index as f32 * 2.0;

@@ -66,6 +66,9 @@ impl Shape {
 
     /// Half of the box around it.
     pub fn half_size(self) -> Vec3 {
+        if let Self::Box(size) = self {
+            return size / 2.0;
+        }
         let halves = self.solids().into_iter().map(|(pose, solid)| {
             let half = match solid {
                 Solid::Ball(radius) => Vec3::splat(radius),

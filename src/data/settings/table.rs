@@ -110,9 +110,9 @@ settings! {
     }
     "Picture" {
         graphics: Graphics = Graphics::Auto, "overarm.graphics", Choice(Graphics::NAMES),
-            "Graphics", "Medium adds shadows and anti-aliasing, and high sharpens the shadows. Auto is medium, or on a software renderer low at a render scale of at most 0.5.";
+            "Graphics", "Medium adds shadows, anti-aliasing and a longer view. High sharpens the shadows and sees further still. Auto is medium, or low on a software renderer.";
         view_range: u32 = 128, "overarm.view_range", Count(32.0..=384.0),
-            "View range", "How far the world is drawn, in metres.";
+            "View range", "How far the world is drawn on low graphics, in metres. Medium shows the land 3 times as far, and high 5 times.";
         render_scale: f64 = 1.0, "overarm.render_scale", Number(0.25..=1.0),
             "Render scale", "The world is drawn at this fraction of the window's size. Panels stay sharp.";
         field_of_view: f64 = 70.0, "overarm.field_of_view", Number(30.0..=120.0),

@@ -76,7 +76,7 @@ pub struct Drops {
 }
 
 impl Drops {
-    pub fn iter(&self) -> impl Iterator<Item = (u64, &Drop)> {
+    pub fn iter(&self) -> impl DoubleEndedIterator<Item = (u64, &Drop)> {
         self.all.iter().map(|(&id, drop)| (id, drop))
     }
 
@@ -89,6 +89,11 @@ impl Drops {
         self.last_id += 1;
         self.put(self.last_id, drop);
         self.last_id
+    }
+
+    /// As adding one and taking it again.
+    pub fn skip_id(&mut self) {
+        self.last_id += 1;
     }
 
     pub fn scatter(&mut self, stacks: impl IntoIterator<Item = ItemStack>, pos: DVec3, now: Tick) {

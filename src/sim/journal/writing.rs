@@ -20,6 +20,10 @@ impl TickEvents {
         self.0.iter().map(|happened| &happened.event)
     }
 
+    pub fn reserve(&mut self, more: usize) {
+        self.0.reserve(more);
+    }
+
     pub fn push(&mut self, t: f64, event: Event) {
         self.0.push(Happened { t, event });
     }

@@ -1,7 +1,10 @@
 //! Asks Rapier what is in the way, and what touches what.
 
 use bevy::{ecs::system::SystemParam, math::DVec3, prelude::*};
-use bevy_rapier3d::{prelude::*, rapier::geometry::ContactPair};
+use bevy_rapier3d::{
+    prelude::*,
+    rapier::geometry::{Aabb, ContactPair},
+};
 
 use super::{groups::BODY, posed::cuboid};
 use crate::data::content::Bounds;
@@ -51,6 +54,20 @@ impl Bodies<'_, '_> {
     pub fn extent(&self) -> Bounds {
         let all = self.ask(|_| true, |query| query.query_pipeline.bvh.root_aabb());
         (all.mins.as_dvec3(), all.maxs.as_dvec3())
+    }
+
+    /// Visits the box around each body that may reach into a box.
+    pub fn visit_boxes(&self, (low, high): Bounds, mut visit: impl FnMut(Bounds)) {
+        let within = Aabb::new(low.as_vec3(), high.as_vec3());
+        self.ask(
+            |_| true,
+            |query| {
+                for (_, collider) in query.query_pipeline.intersect_aabb_conservative(within) {
+                    let own = collider.compute_aabb();
+                    visit((own.mins.as_dvec3(), own.maxs.as_dvec3()));
+                }
+            },
+        );
     }
 
     pub fn cast(&self, from: DVec3, to: DVec3, among: impl Fn(Entity) -> bool) -> Option<BodyHit> {

@@ -7,7 +7,7 @@ use bevy_rapier3d::{
     rapier::dynamics::IntegrationParameters,
 };
 
-use super::{before, far, guard, passing, seams, tiles};
+use super::{before, far, guard, passing, poses, seams, sharing, tiles};
 use crate::sim::{
     clock::{ClockAdvances, DT},
     phase::Phase,
@@ -17,7 +17,11 @@ use crate::sim::{
 pub(in crate::sim) fn plugin(app: &mut App) {
     let context = RapierContextInitialization::InitializeDefaultRapierContext {
         integration_parameters: IntegrationParameters { normalized_max_linear_velocity: TOP_SPEED, ..default() },
-        rapier_configuration: RapierConfiguration { gravity: Vec3::NEG_Y * GRAVITY, ..RapierConfiguration::new(1.0) },
+        rapier_configuration: RapierConfiguration {
+            gravity: Vec3::NEG_Y * GRAVITY,
+            force_update_from_transform_changes: true,
+            ..RapierConfiguration::new(1.0)
+        },
     };
     let rapier = RapierPhysicsPlugin::<passing::PassFilter>::default().in_fixed_schedule();
     app.insert_resource(TimestepMode::Fixed { dt: DT as f32, substeps: 1 });
@@ -27,14 +31,20 @@ pub(in crate::sim) fn plugin(app: &mut App) {
     let sets = (PhysicsSet::SyncBackend, PhysicsSet::StepSimulation, PhysicsSet::Writeback);
     app.configure_sets(FixedUpdate, sets.chain().in_set(PhysicsStep));
     app.configure_sets(FixedUpdate, PhysicsStep.before(ClockAdvances).in_set(Phase::Physics));
-    // Bodies have no children, so Rapier's own propagation would be wasted.
+    // Bodies have no children, so Rapier's own propagation would be wasted, and `poses` does its writing back.
     app.configure_sets(FixedUpdate, RapierTransformPropagateSet.run_if(|| false));
+    app.configure_sets(FixedUpdate, PhysicsSet::Writeback.run_if(|| false));
 
-    let prepare = (passing::end_leaving, passing::filter_riders, before::remember, tiles::lay, show_poses).chain();
+    let prepare = (passing::end_leaving, passing::filter_riders, before::remember, tiles::lay, poses::send).chain();
     let step = (
         prepare.before(PhysicsSet::SyncBackend),
-        allow_any_spin.after(PhysicsSet::SyncBackend).before(PhysicsSet::StepSimulation),
-        (far::mend_rounding, guard::against_terrain, guard::against_each_other).chain().after(PhysicsSet::Writeback),
+        (allow_any_spin, sharing::choose_threads)
+            .chain()
+            .after(PhysicsSet::SyncBackend)
+            .before(PhysicsSet::StepSimulation),
+        (poses::receive, far::mend_rounding, guard::against_terrain, guard::against_each_other)
+            .chain()
+            .after(PhysicsSet::Writeback),
     );
     app.add_systems(FixedUpdate, step.in_set(PhysicsStep));
     app.add_systems(FixedUpdate, tiles::rebuild.after(AnnounceEdits).in_set(Phase::WorldEdits));
@@ -47,15 +57,6 @@ pub struct PhysicsStep;
 pub const GRAVITY: f32 = 9.8;
 /// The fastest that a prop moves, in m/s.
 pub const TOP_SPEED: f32 = 2000.0;
-
-type Moved = (With<Collider>, Changed<Transform>);
-
-/// Rapier reads `GlobalTransform`.
-fn show_poses(mut bodies: Query<(&Transform, &mut GlobalTransform), Moved>) {
-    for (pose, mut global) in &mut bodies {
-        *global = (*pose).into();
-    }
-}
 
 /// Rapier would otherwise cap a spin at 47 rad/s.
 fn allow_any_spin(

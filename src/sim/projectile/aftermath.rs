@@ -2,7 +2,10 @@
 
 use bevy::{ecs::system::SystemParam, math::DVec3, prelude::*};
 
-use super::hit::{Hit, Obstacle};
+use super::{
+    hit::{Hit, Impact, Obstacle},
+    payload::Payload,
+};
 use crate::{
     data::{content::Content, item_stack::ItemStack, limits, settings::Settings},
     sim::{
@@ -83,7 +86,7 @@ fn conclude(
         return commands.trigger(Refund(hit.clone()));
     }
     if arrow.sticks {
-        drops.add(stuck(hit, &bodies, *now));
+        drops.add(stuck(hit, &hit.payload, hold(hit, &bodies), *now));
     }
     if hit.payload.cargo.is_some() && !results.is_cargo_delivered {
         commands.trigger(ReturnCargo(hit.clone()));
@@ -93,20 +96,23 @@ fn conclude(
     }
 }
 
-fn stuck(hit: &Hit, bodies: &Query<(&Called, &Transform)>, now: Tick) -> Drop {
-    let direction = hit.velocity.normalize_or(-hit.normal()).as_vec3();
+pub(super) fn stuck(impact: &Impact, payload: &Payload, rest: Rest, now: Tick) -> Drop {
+    let drop = Drop::landed(payload.stack.clone(), impact.pos, now);
+    Drop { origin: payload.origin, stuck: Some(impact.direction()), rest, ..drop }
+}
+
+/// What holds an arrow that sticks.
+fn hold(hit: &Impact, bodies: &Query<(&Called, &Transform)>) -> Rest {
     let inside = |(name, pose): (&Called, &Transform)| {
         let unturn = pose.rotation.inverse();
         let offset = unturn * (hit.pos.as_vec3() - pose.translation);
-        Rest::In { host: name.0.clone(), offset, direction: unturn * direction }
+        Rest::In { host: name.0.clone(), offset, direction: unturn * hit.direction() }
     };
-    let rest = match hit.on {
+    match hit.on {
         Obstacle::Block(struck) => Rest::On(struck.cell),
         Obstacle::Body { entity, .. } => bodies.get(entity).map_or(Rest::Falling(DVec3::ZERO), inside),
         Obstacle::Nothing => Rest::Falling(DVec3::ZERO),
-    };
-    let drop = Drop::landed(hit.payload.stack.clone(), hit.pos, now);
-    Drop { origin: hit.payload.origin, stuck: Some(direction), rest, ..drop }
+    }
 }
 
 fn lay_down(request: On<LayDown>, mut drops: ResMut<Drops>, now: Res<Tick>) {

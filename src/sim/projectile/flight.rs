@@ -36,6 +36,11 @@ impl Flight {
         Self { start, ..self }
     }
 
+    /// The time from which it holds, the place and the velocity then, the drag and the pull.
+    pub fn terms(&self) -> (f64, DVec3, DVec3, f64, DVec3) {
+        (self.since, self.start, self.velocity, self.drag(), self.pull)
+    }
+
     /// How much of a steady velocity, and of a steady acceleration, has become distance by the time `t`.
     #[inline]
     fn integrals(&self, t: f64) -> (f64, f64) {

@@ -17,6 +17,8 @@ pub(super) struct Impact {
     pub pos: DVec3,
     pub velocity: DVec3,
     pub on: Obstacle,
+    /// It is a block, and all that happens is that the arrow sticks in it.
+    pub only_sticks: bool,
 }
 
 #[derive(Debug, Clone, Copy)]
@@ -38,6 +40,10 @@ impl Impact {
             Obstacle::Body { normal, .. } => normal,
             Obstacle::Nothing => DVec3::Y,
         }
+    }
+
+    pub fn direction(&self) -> Vec3 {
+        self.velocity.normalize_or(-self.normal()).as_vec3()
     }
 
     /// Where something that is left at the hit is put.

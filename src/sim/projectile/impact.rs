@@ -7,6 +7,7 @@ use super::{
     effects,
     hit::{Hit, Impact, Obstacle},
     payload::Projectile,
+    sticking::Stick,
     sweep::{Impacts, SweepOn},
 };
 use crate::sim::{
@@ -28,8 +29,15 @@ pub(super) fn plugin(app: &mut App) {
 const ARROW_KILOGRAMS: f64 = 0.1;
 
 fn send_impacts(mut impacts: ResMut<Impacts>, mut commands: Commands) {
-    for impact in std::mem::take(&mut impacts.0) {
-        commands.trigger(impact);
+    let impacts = std::mem::take(&mut impacts.0);
+    if impacts.len() > 1 && impacts.iter().all(|impact| impact.only_sticks) {
+        return commands.trigger(Stick(impacts));
+    }
+    for run in impacts.chunk_by(|a, b| a.only_sticks && b.only_sticks) {
+        match *run {
+            [impact] => commands.trigger(impact),
+            _ => commands.trigger(Stick(run.to_vec())),
+        }
     }
 }
 

@@ -1,6 +1,7 @@
 //! Arrows and slung stacks. They are not rigid bodies: each follows a closed form, swept every tick.
 
 mod aftermath;
+mod airspace;
 mod effects;
 mod explosion;
 mod flight;
@@ -10,6 +11,7 @@ mod impact;
 mod payload;
 mod shelter;
 mod spawning;
+mod sticking;
 mod sweep;
 
 use bevy::prelude::*;
@@ -20,5 +22,5 @@ pub use spawning::{Launch, Launched};
 
 pub(super) fn plugin(app: &mut App) {
     app.add_plugins((spawning::plugin, hindsight::plugin, sweep::plugin, impact::plugin));
-    app.add_plugins((effects::plugin, explosion::plugin, aftermath::plugin));
+    app.add_plugins((effects::plugin, explosion::plugin, aftermath::plugin, sticking::plugin));
 }

@@ -1,8 +1,13 @@
 //! Sweeps each projectile's path for the tick, and finds the nearest thing on it.
 
-use bevy::{ecs::system::SystemParam, math::DVec3, prelude::*, utils::Parallel};
+use bevy::{
+    ecs::{change_detection::ContiguousMut, system::SystemParam},
+    math::DVec3,
+    prelude::*,
+};
 
 use super::{
+    airspace::{Airspace, Traffic},
     flight::Flight,
     hindsight::{Hindsight, Trailing},
     hit::{Impact, Obstacle},
@@ -10,7 +15,7 @@ use super::{
 };
 use crate::{
     data::{
-        content::{Block, Bounds, Targets},
+        content::{Block, Targets},
         limits,
     },
     sim::{
@@ -19,12 +24,14 @@ use crate::{
         phase::Phase,
         physics::{Bodies, BodyHit},
         player::Walker,
+        threads::Threads,
         world::Terrain,
     },
 };
 
 pub(super) fn plugin(app: &mut App) {
     app.init_resource::<Impacts>()
+        .init_resource::<Airspace>()
         .add_observer(sweep_on)
         .add_systems(FixedUpdate, sweep_all.after(Trailing).in_set(Phase::Flight));
 }
@@ -33,10 +40,8 @@ pub(super) fn plugin(app: &mut App) {
 const LONGEST_FLIGHT: f64 = 600.0;
 /// Surfaces of water that one tick's path is slowed by. It passes any more as if they were not there.
 const MOST_SURFACES: usize = 8;
-/// How far from all bodies a shot may still meet one where it was, in metres.
-const STRAY: f64 = 4.0;
-/// Fewer projectiles than this are not worth waking other threads for.
-const CROWD: usize = 8192;
+/// So many projectiles are worth a thread's waking.
+const BATCH: usize = 8192;
 
 /// Those of this tick, in order of time.
 #[derive(Resource, Default)]
@@ -60,32 +65,26 @@ struct Sweeper<'w, 's> {
     now: Res<'w, Tick>,
 }
 
-type Flier<'a> = (Entity, Mut<'a, Projectile>, Mut<'a, Flight>);
+type Flier<'a> = (Entity, &'a mut Projectile, &'a mut Flight);
 
-/// Where nothing is, worked out once a tick. Most of most flights lies there, and needs no query.
-#[derive(Clone, Copy)]
-struct OpenAir {
-    above: f64,
-    outside: Bounds,
-}
-
-impl OpenAir {
-    #[inline]
-    fn holds(&self, from: DVec3, to: DVec3) -> bool {
-        let (low, high) = (from.min(to), from.max(to));
-        low.y > self.above
-            && (low.cmpgt(self.outside.1) | high.cmplt(self.outside.0)).any()
-            && high.max(-low).max_element() <= limits::WORLD_EDGE
-    }
+/// What was found of one batch.
+#[derive(Default)]
+struct Findings {
+    impacts: Vec<Impact>,
+    traffic: Traffic,
+    /// Those that have gone into water or out of it.
+    redirected: Vec<Entity>,
 }
 
 impl Sweeper<'_, '_> {
     /// From the time `early` to now.
-    fn sweep(&self, (entity, mut projectile, mut flight): Flier, early: f64) -> Option<Impact> {
+    fn sweep(&self, (entity, projectile, flight): Flier, early: f64) -> Option<Impact> {
         let (mut early, now) = (early.max(flight.launched), self.now.seconds());
-        let id = projectile.id;
-        let impact =
-            |flight: &Flight, t, pos, on| Impact { projectile: entity, id, t, pos, velocity: flight.velocity(t), on };
+        let (id, sticks) = (projectile.id, projectile.payload.only_sticks());
+        let impact = |flight: &Flight, t, pos, on| {
+            let only_sticks = sticks && matches!(on, Obstacle::Block(_));
+            Impact { projectile: entity, id, t, pos, velocity: flight.velocity(t), on, only_sticks }
+        };
         let to = flight.position(now);
         for surfaces in 0.. {
             let (from, to) = (flight.position(early), if surfaces == 0 { to } else { flight.position(now) });
@@ -95,29 +94,29 @@ impl Sweeper<'_, '_> {
                 |point, normal, fraction| flight.time_at_plane(point, normal, (early, now), early.lerp(now, fraction));
 
             let reached = block.map_or(1.0, |block| block.fraction);
-            if let Some(hit) = self.cast_at_bodies(&mut projectile, from, from.lerp(to, reached)) {
+            if let Some(hit) = self.cast_at_bodies(projectile, from, from.lerp(to, reached)) {
                 let fraction = hit.fraction * reached;
                 let t = time_at(from.lerp(to, fraction), to - from, fraction);
                 let on = Obstacle::Body { entity: hit.entity, normal: hit.normal };
                 let shift = self.hindsight.shift(&projectile.payload.shooter, hit.entity);
-                return Some(impact(&flight, t, flight.position(t) + shift, on));
+                return Some(impact(flight, t, flight.position(t) + shift, on));
             }
             let Some(block) = block else { break };
             let t = time_at(block.point, block.normal.as_dvec3(), block.fraction);
             if self.terrain.blocks[block.block].is_solid() {
                 let (centre, on_face) = (block.cell.as_dvec3(), block.normal.cmpne(IVec3::ZERO));
                 let pos = DVec3::select(on_face, block.point, flight.position(t).clamp(centre - 0.5, centre + 0.5));
-                return Some(impact(&flight, t, pos, Obstacle::Block(block)));
+                return Some(impact(flight, t, pos, Obstacle::Block(block)));
             }
             flight.change_medium(t);
             // Just past the surface, so that rounding cannot put it back on the other side.
             early = (t + 1e-8).min(now);
         }
         let is_lost = to.abs().max_element() > limits::WORLD_EDGE || now - flight.launched > LONGEST_FLIGHT;
-        is_lost.then(|| impact(&flight, now, to, Obstacle::Nothing))
+        is_lost.then(|| impact(flight, now, to, Obstacle::Nothing))
     }
 
-    fn cast_at_bodies(&self, projectile: &mut Mut<Projectile>, from: DVec3, to: DVec3) -> Option<BodyHit> {
+    fn cast_at_bodies(&self, projectile: &mut Projectile, from: DVec3, to: DVec3) -> Option<BodyHit> {
         let shooter = projectile.payload.shooter.actor;
         if projectile.is_leaving {
             projectile.is_leaving = self.shooters.get(shooter).is_ok_and(|(figure, walker)| {
@@ -139,31 +138,71 @@ impl Sweeper<'_, '_> {
     }
 }
 
+impl Findings {
+    /// Sweeps a projectile, unless its path for the tick is known to be clear.
+    #[inline]
+    fn look(
+        &mut self,
+        (entity, projectile, flight): Flier,
+        airspace: &Airspace,
+        sweeper: &Sweeper,
+        [early, now]: [f64; 2],
+    ) {
+        if !projectile.is_leaving && !flight.in_water && now - flight.launched <= LONGEST_FLIGHT {
+            let (from, to) = (flight.position(early), flight.position(now));
+            if airspace.is_open(from, to) {
+                return;
+            }
+            match airspace.is_clear(from, to) {
+                // A shot from a slow line meets bodies where they were.
+                Some(true) if projectile.payload.shooter.lag == 0 => return,
+                Some(_) => {}
+                None => [from, to].into_iter().for_each(|end| self.traffic.note(end)),
+            }
+        }
+        let before = *flight;
+        self.impacts.extend(sweeper.sweep((entity, projectile, flight), early));
+        self.redirected.extend((*flight != before).then_some(entity));
+    }
+}
+
 fn sweep_all(
     mut fliers: Query<(Entity, &mut Projectile, &mut Flight)>,
     sweeper: Sweeper,
+    threads: Res<Threads>,
+    mut airspace: ResMut<Airspace>,
     mut impacts: ResMut<Impacts>,
-    mut found: Local<Parallel<Vec<Impact>>>,
-) {
-    let (early, now) = (Tick(sweeper.now.0 - 1).seconds(), sweeper.now.seconds());
-    let (low, high) = sweeper.bodies.extent();
-    let air = OpenAir { above: f64::from(sweeper.terrain.ceiling()) + 0.5, outside: (low - STRAY, high + STRAY) };
-    let sweep = |flier: Flier| {
-        let (_, projectile, flight) = &flier;
-        let is_plain = !projectile.is_leaving && !flight.in_water && now - flight.launched <= LONGEST_FLIGHT;
-        if is_plain && air.holds(flight.position(early), flight.position(now)) {
-            return;
+    mut traffic: Local<Traffic>,
+) -> Result {
+    airspace.survey(std::mem::take(&mut traffic), &sweeper.terrain, &sweeper.bodies);
+    let times = [Tick(sweeper.now.0 - 1).seconds(), sweeper.now.seconds()];
+    let batches = fliers.contiguous_iter_mut()?.flat_map(|(entities, projectiles, flights)| {
+        let (projectiles, _) = ContiguousMut::bypass_change_detection_split(projectiles);
+        let (flights, _) = ContiguousMut::bypass_change_detection_split(flights);
+        entities.chunks(BATCH).zip(projectiles.chunks_mut(BATCH)).zip(flights.chunks_mut(BATCH))
+    });
+    let findings = threads.share(batches, |((entities, projectiles), flights)| {
+        let mut found = Findings::default();
+        for ((&entity, projectile), flight) in entities.iter().zip(projectiles).zip(flights) {
+            found.look((entity, projectile, flight), &airspace, &sweeper, times);
         }
-        if let Some(impact) = sweeper.sweep(flier, early) {
-            found.borrow_local_mut().push(impact);
+        found
+    });
+    impacts.0 = in_order_of_time(findings.iter().flat_map(|found| &found.impacts));
+    for found in findings {
+        traffic.absorb(found.traffic);
+        for entity in found.redirected {
+            fliers.get_mut(entity)?.2.set_changed();
         }
-    };
-    match fliers.iter().len() {
-        ..CROWD => fliers.iter_mut().for_each(sweep),
-        _ => fliers.par_iter_mut().for_each(sweep),
     }
-    impacts.0 = found.drain().collect();
-    impacts.0.sort_unstable_by(|a, b| a.t.total_cmp(&b.t).then(a.id.cmp(&b.id)));
+    Ok(())
+}
+
+/// An impact is large, so only its time and a reference are sorted.
+fn in_order_of_time<'a>(impacts: impl Iterator<Item = &'a Impact>) -> Vec<Impact> {
+    let mut order: Vec<_> = impacts.map(|impact| (impact.t, impact)).collect();
+    order.sort_unstable_by(|a, b| a.0.total_cmp(&b.0).then_with(|| a.1.id.cmp(&b.1.id)));
+    order.into_iter().map(|(_, &impact)| impact).collect()
 }
 
 fn sweep_on(
@@ -172,8 +211,8 @@ fn sweep_on(
     sweeper: Sweeper,
     mut commands: Commands,
 ) {
-    if let Ok(flier) = fliers.get_mut(request.projectile)
-        && let Some(impact) = sweeper.sweep(flier, request.from)
+    if let Ok((entity, mut projectile, mut flight)) = fliers.get_mut(request.projectile)
+        && let Some(impact) = sweeper.sweep((entity, &mut projectile, &mut flight), request.from)
     {
         commands.trigger(impact);
     }

@@ -10,6 +10,7 @@ use super::{
 use crate::sim::{
     phase::Phase,
     physics::{BeforeStep, Bodies, PhysicsStep},
+    threads::Threads,
 };
 
 pub(super) fn plugin(app: &mut App) {
@@ -31,6 +32,8 @@ const BRAKING: f32 = 1.2;
 /// Under this speed a roller may sleep, although a thin one still turns fast enough to keep Rapier watching it.
 const CREEPING_SPEED: f32 = 0.01;
 const DROWSINESS: f32 = 10.0;
+/// So many props are worth a thread's waking.
+const BATCH: usize = 512;
 
 #[derive(QueryData)]
 #[query_data(mutable)]
@@ -45,13 +48,15 @@ struct Spinner {
     sleep: &'static mut Sleeping,
 }
 
-fn damp_spin(mut props: Query<Spinner, Changed<Velocity>>, bodies: Bodies) {
-    for mut prop in &mut props {
+fn damp_spin(mut props: Query<Spinner, Changed<Velocity>>, bodies: Bodies, threads: Res<Threads>) {
+    let moving: Vec<_> = props.iter().map(|prop| prop.entity).collect();
+    let touching =
+        threads.share(moving.chunks(BATCH), |some| Vec::from_iter(some.iter().map(|&it| bodies.is_touching(it))));
+    for (mut prop, is_touching) in props.iter_mut().zip(touching.into_iter().flatten()) {
         if prop.handling.keeps_spin {
             prop.damping.set_if_neq(Damping { linear_damping: 0.0, angular_damping: 0.0 });
             continue;
         }
-        let is_touching = bodies.is_touching(prop.entity);
         let crawl = prop.rolling_speed().filter(|&speed| is_touching && speed < CRAWLING_SPEED);
         let braking = crawl.map_or(0.0, |speed| BRAKING / speed.max(0.001));
         let angular_damping = braking + if is_touching { ROLLING_DAMPING } else { AIR_DAMPING };

@@ -64,10 +64,14 @@ impl Chunk {
 }
 
 /// Cells are centred on whole numbers.
+#[inline]
 pub fn cell_at(point: DVec3) -> IVec3 {
-    (point + 0.5).floor().as_ivec3()
+    // On plain x86-64, `floor` is a call into the C library.
+    let floor = |part: f64| (part as i32).saturating_sub(i32::from(f64::from(part as i32) > part));
+    (point + 0.5).to_array().map(floor).into()
 }
 
+#[inline]
 pub fn chunk_of(cell: IVec3) -> IVec3 {
     cell >> CHUNK.ilog2()
 }

@@ -7,7 +7,7 @@ use std::{
 
 use bevy::{platform::collections::HashMap, prelude::*};
 
-use super::{CHUNK, Chunk, cells_in, chunk_of, hills::Hills};
+use super::{CHUNK, Chunk, Ground, Tree, cells_in, chunk_of, hills::Hills};
 use crate::data::{
     content::{BlockId, Blocks},
     scene::{Fill, Landscape},
@@ -25,13 +25,13 @@ pub(super) fn column_key(chunk: IVec3) -> ColumnKey {
 }
 
 pub struct Generator {
-    ground: Ground,
+    ground: Land,
     /// The boxes that reach into each chunk, in the order in which they are laid.
     filled: BTreeMap<ColumnKey, Vec<(IVec3, IVec3, BlockId)>>,
     memory: RwLock<Memory>,
 }
 
-enum Ground {
+enum Land {
     /// The chunk that holds the surface, the one under it, and what lies below that.
     Flat([Chunk; 3]),
     Hills(Box<Hills>),
@@ -55,14 +55,14 @@ impl Generator {
             }
         }
         let ground = match landscape {
-            Landscape::Hills { seed } => Ground::Hills(Box::new(Hills::new(seed, id))),
-            Landscape::Empty => Ground::Flat([BlockId::AIR; 3].map(Chunk::Uniform)),
+            Landscape::Hills { seed } => Land::Hills(Box::new(Hills::new(seed, id))),
+            Landscape::Empty => Land::Flat([BlockId::AIR; 3].map(Chunk::Uniform)),
             Landscape::Flat => {
                 let [grass, dirt, stone] = ["default:dirt_with_grass", "default:dirt", "default:stone"].map(id);
                 let (mut surface, mut soil) = (Chunk::Uniform(BlockId::AIR), Chunk::Uniform(stone));
                 surface.cells_mut()[..Chunk::index(IVec3::Y)].fill(grass);
                 soil.cells_mut()[Chunk::index(IVec3::Y * -3)..].fill(dirt);
-                Ground::Flat([surface, soil, Chunk::Uniform(stone)])
+                Land::Flat([surface, soil, Chunk::Uniform(stone)])
             }
         };
         Self { ground, filled, memory: RwLock::default() }
@@ -71,9 +71,24 @@ impl Generator {
     /// The highest cell that the landscape can put a block in.
     pub fn ground_ceiling(&self) -> i32 {
         match self.ground {
-            Ground::Flat(_) => 0,
-            Ground::Hills(_) => Hills::CEILING,
+            Land::Flat(_) => 0,
+            Land::Hills(_) => Hills::CEILING,
         }
+    }
+
+    /// None where there is no landscape.
+    pub fn ground(&self, at: IVec2) -> Option<Ground> {
+        match &self.ground {
+            Land::Flat([surface, ..]) => Some(Ground { top: 0, block: surface.get(IVec3::ZERO), water: None })
+                .filter(|it| it.block != BlockId::AIR),
+            Land::Hills(hills) => Some(hills.ground(at)),
+        }
+    }
+
+    pub fn trees(&self, column: IVec2) -> Vec<Tree> {
+        let Land::Hills(hills) = &self.ground else { return Vec::new() };
+        let low = (column * CHUNK).extend(0).xzy();
+        cells_in(low, (low + (CHUNK - 1)).with_y(0)).filter_map(|cell| hills.tree(cell.xz())).collect()
     }
 
     /// The levels of a column of chunks that fills reach into.
@@ -83,7 +98,7 @@ impl Generator {
 
     pub fn chunk(&self, at: IVec3) -> Chunk {
         let fills = self.filled.get(&column_key(at));
-        if fills.is_none() && (matches!(self.ground, Ground::Flat(_)) || at.y * CHUNK > Hills::CEILING) {
+        if fills.is_none() && (matches!(self.ground, Land::Flat(_)) || at.y * CHUNK > Hills::CEILING) {
             return self.bare_chunk(at);
         }
         let old = {
@@ -109,8 +124,8 @@ impl Generator {
     fn bare_chunk(&self, at: IVec3) -> Chunk {
         match &self.ground {
             _ if at.y * CHUNK > self.ground_ceiling() => Chunk::Uniform(BlockId::AIR),
-            Ground::Flat(layers) => layers[at.y.unsigned_abs().min(2) as usize].clone(),
-            Ground::Hills(hills) => hills.chunk(at),
+            Land::Flat(layers) => layers[at.y.unsigned_abs().min(2) as usize].clone(),
+            Land::Hills(hills) => hills.chunk(at),
         }
     }
 }

@@ -5,7 +5,7 @@
 use bevy::prelude::*;
 use fastnoise_lite::{FastNoiseLite, FractalType};
 
-use super::{CHUNK, Chunk, cells_in};
+use super::{CHUNK, Chunk, Ground, Tree, cells_in};
 use crate::data::content::BlockId;
 
 /// The highest cell of water.
@@ -64,12 +64,6 @@ impl Heights {
         let within = column - self.corner;
         self.tops[(within.x + SPAN * within.y) as usize]
     }
-
-    fn is_steep(&self, column: IVec2) -> bool {
-        [IVec2::X, IVec2::NEG_X, IVec2::Y, IVec2::NEG_Y]
-            .iter()
-            .any(|&side| self.top(column) - self.top(column + side) > 2)
-    }
 }
 
 impl Hills {
@@ -119,6 +113,31 @@ impl Hills {
         Chunk::of(chunk.to_cells()).unwrap_or(chunk)
     }
 
+    pub fn ground(&self, column: IVec2) -> Ground {
+        let (top, (block, _)) = (self.height(column), self.cover(column, |it| self.height(it)));
+        Ground { top, block, water: (top < SEA).then_some((SEA, self.water)) }
+    }
+
+    pub fn tree(&self, column: IVec2) -> Option<Tree> {
+        self.tree_on(column, |it| self.height(it))
+    }
+
+    fn tree_on(&self, column: IVec2, top_at: impl Fn(IVec2) -> i32) -> Option<Tree> {
+        // Trunks stand on every third column at the closest, so that there is room to walk.
+        if column.rem_euclid(IVec2::splat(3)) != IVec2::ZERO || is_in_meadow(column, 4.0) {
+            return None;
+        }
+        let draw = self.roll(column.extend(0).xzy(), 4);
+        let thickness = self.woods.get_noise_2d(column.x as f32, column.y as f32).max(0.0);
+        if draw % 1000 >= (12.0 + thickness * 300.0) as u64 || self.cover(column, &top_at).0 != self.turf {
+            return None;
+        }
+        let root = column.extend(top_at(column)).xzy();
+        let is_hollow = self.tunnels.iter().all(|noise| Caves::level(noise, root).abs() < Caves::WIDTH * 2.0);
+        let tip = root + IVec3::Y * (4 + ((draw >> 32) % 3) as i32);
+        (!is_hollow).then_some(Tree { root, tip, trunk: self.trunk, leaves: self.leaves })
+    }
+
     fn height(&self, column: IVec2) -> i32 {
         let Vec2 { x, y: z } = column.as_vec2();
         let ease = |from: f32, to: f32, value: f32| {
@@ -136,7 +155,7 @@ impl Hills {
         let caves = Caves::sample(&self.tunnels, low);
         for column in cells_in(low, low + IVec3::new(CHUNK - 1, 0, CHUNK - 1)).map(IVec3::xz) {
             let top = heights.top(column);
-            let (surface, soil) = self.cover(column, heights);
+            let (surface, soil) = self.cover(column, |it| heights.top(it));
             // A roof stays over caves under the meadow, and wherever water could stand beside them.
             let is_sealed = top <= SEA + 6 || is_in_meadow(column, 8.0);
             let cave_top = if is_sealed { top - 10 } else { top };
@@ -158,9 +177,10 @@ impl Hills {
     }
 
     /// The block on top of a column, and the few under it.
-    fn cover(&self, column: IVec2, heights: &Heights) -> (BlockId, BlockId) {
-        match heights.top(column) {
-            _ if heights.is_steep(column) => (self.stone, self.stone),
+    fn cover(&self, column: IVec2, top_at: impl Fn(IVec2) -> i32) -> (BlockId, BlockId) {
+        let sides = [IVec2::X, IVec2::NEG_X, IVec2::Y, IVec2::NEG_Y];
+        match top_at(column) {
+            top if sides.iter().any(|&side| top - top_at(column + side) > 2) => (self.stone, self.stone),
             top if top <= SEA + 1 => (self.sand, self.sand),
             SNOW_LINE.. => (self.snow, self.dirt),
             _ => (self.turf, self.dirt),
@@ -188,21 +208,7 @@ impl Hills {
         let high = low + (CHUNK - 1);
         let reach = IVec3::new(CROWN, 0, CROWN);
         for spot in cells_in(low.with_y(0) - reach, high.with_y(0) + reach) {
-            let (column, draw) = (spot.xz(), self.roll(spot, 4));
-            // Trunks stand on every third column at the closest, so that there is room to walk.
-            if column.rem_euclid(IVec2::splat(3)) != IVec2::ZERO || is_in_meadow(column, 4.0) {
-                continue;
-            }
-            let thickness = self.woods.get_noise_2d(column.x as f32, column.y as f32).max(0.0);
-            let root = spot.with_y(heights.top(column));
-            let is_hollow = || self.tunnels.iter().all(|noise| Caves::level(noise, root).abs() < Caves::WIDTH * 2.0);
-            if draw % 1000 >= (12.0 + thickness * 300.0) as u64
-                || self.cover(column, heights).0 != self.turf
-                || is_hollow()
-            {
-                continue;
-            }
-            let tip = root + IVec3::Y * (4 + ((draw >> 32) % 3) as i32);
+            let Some(Tree { root, tip, .. }) = self.tree_on(spot.xz(), |it| heights.top(it)) else { continue };
             for cell in cells_in((root - reach + IVec3::Y).max(low), (tip + reach + IVec3::Y * 2).min(high)) {
                 let (from_tip, slot) = (cell - tip, &mut cells[Chunk::index(cell)]);
                 if from_tip.xz() == IVec2::ZERO && from_tip.y <= 0 {

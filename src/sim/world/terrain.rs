@@ -10,6 +10,7 @@ use bevy::prelude::*;
 use super::{
     chunk::{CHUNK, Chunk, cells_in, chunk_of},
     generator::{ColumnKey, Generator, column_key},
+    relief::{Ground, Tree},
 };
 use crate::data::{
     Name,
@@ -67,6 +68,22 @@ impl Terrain {
     /// As it was before anyone changed it.
     pub fn first_chunk(&self, at: IVec3) -> Chunk {
         self.generator.chunk(at)
+    }
+
+    /// The landscape's surface, whatever has been built or dug there.
+    pub fn first_ground(&self, at: IVec2) -> Option<Ground> {
+        self.generator.ground(at)
+    }
+
+    /// Those that the landscape gives a column of chunks.
+    pub fn first_trees(&self, column: IVec2) -> Vec<Tree> {
+        self.generator.trees(column)
+    }
+
+    /// Whether a column of chunks is the landscape and nothing else.
+    pub fn is_untouched(&self, column: IVec2) -> bool {
+        let mut edited = self.edited.range([column.x, column.y, i32::MIN]..=[column.x, column.y, i32::MAX]);
+        edited.next().is_none() && self.generator.filled_levels(column).next().is_none()
     }
 
     /// The levels of a column of chunks, from the top down to `lowest`, that may hold more than air.

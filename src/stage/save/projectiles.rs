@@ -11,7 +11,7 @@ use crate::{
         actor::{Away, Director},
         item::{Inventory, Origin, Serials},
         names::Names,
-        projectile::{Flight, Payload, Projectile, Shooter},
+        projectile::{Flight, Launched, Payload, Projectile, Shooter},
     },
 };
 
@@ -29,9 +29,11 @@ pub(super) struct SavedPayload {
 }
 
 impl SavedPayload {
-    pub fn capture_all(world: &mut World) -> Vec<Self> {
+    /// Of so many that were launched last, those that are still in the air.
+    pub fn capture_latest(world: &mut World, most: usize) -> Vec<Self> {
+        let before = world.resource::<Launched>().0.saturating_sub(most as u64);
         let mut projectiles = world.query::<(&Projectile, &Flight)>();
-        let mut projectiles: Vec<_> = projectiles.iter(world).collect();
+        let mut projectiles: Vec<_> = projectiles.iter(world).filter(|(it, _)| it.id > before).collect();
         projectiles.sort_unstable_by_key(|(projectile, _)| projectile.id);
         let groups = projectiles.chunk_by(|(a, _), (b, _)| Arc::ptr_eq(&a.payload, &b.payload));
         groups.map(|alike| Self::capture(alike, world)).collect()

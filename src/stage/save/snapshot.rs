@@ -25,7 +25,12 @@ pub(in crate::stage) struct Snapshot {
 
 impl Snapshot {
     pub fn take(world: &mut World) -> Self {
-        Self { terrain: world.resource::<Terrain>().clone(), state: State::capture(world) }
+        Self::with_the_latest(world, usize::MAX)
+    }
+
+    /// It leaves out all but so many drops, and so many projectiles.
+    pub fn with_the_latest(world: &mut World, most: usize) -> Self {
+        Self { terrain: world.resource::<Terrain>().clone(), state: State::capture(world, most) }
     }
 
     pub fn restore(self, world: &mut World) -> Result<(), Damage> {

@@ -56,7 +56,11 @@ pub(super) struct State {
 }
 
 impl State {
-    pub fn capture(world: &mut World) -> Self {
+    /// With no more than so many of the latest drops, and of the latest projectiles.
+    pub fn capture(world: &mut World, most: usize) -> Self {
+        let drops = world.resource::<Drops>().iter().rev().take(most).map(|(_, drop)| drop.clone());
+        let mut drops: Vec<_> = drops.collect();
+        drops.reverse();
         let ModStorage { source, data } = world.resource::<ModStorage>().clone();
         Self {
             tick: *world.resource(),
@@ -64,9 +68,9 @@ impl State {
             areas: world.resource::<Protection>().0.clone(),
             players: SavedPlayer::capture_all(world),
             dummies: SavedDummy::capture_all(world),
-            drops: world.resource::<Drops>().iter().map(|(_, drop)| drop.clone()).collect(),
+            drops,
             launched: world.resource::<Launched>().0,
-            projectiles: SavedPayload::capture_all(world),
+            projectiles: SavedPayload::capture_latest(world, most),
             props: Props::capture(world),
             mod_storage: source,
             mod_data: data,

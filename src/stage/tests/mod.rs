@@ -1,6 +1,7 @@
 //! Rules that take more than one game, or the inside of one, to see.
 
 mod actors;
+mod crowds;
 mod watching;
 
 use bevy::{

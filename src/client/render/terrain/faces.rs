@@ -3,21 +3,22 @@
 use bevy::prelude::*;
 
 use super::{
-    detail::{Detail, Grain},
+    grain::Grain,
     light::LightGrid,
     meshed::Meshed,
-    region::{Class, MARGIN, Region, SPAN},
+    region::{Class, MARGIN, Region, SPAN, bits},
+    sided::Sided,
     skin::Skin,
 };
 use crate::{
-    client::render::geometry::{Geometry, Ink, Light, face_axes},
+    client::render::geometry::{Geometry, Ink, Light, Manner, face_axes},
     view::{CHUNK, SIDES},
 };
 
 const SIDE: usize = CHUNK as usize;
 /// Rectangles overlap by this many metres, so that no sky shows where a long edge meets two short ones.
 const OVERLAP: f32 = 0.001;
-const WATER_DIP: f32 = 0.12;
+pub(super) const WATER_DIP: f32 = 0.12;
 /// How bright a corner is with none, one, two and three blocks around it.
 const OPENNESS: [u8; 4] = [255, 196, 152, 116];
 
@@ -25,76 +26,116 @@ const OPENNESS: [u8; 4] = [255, 196, 152, 116];
 #[derive(Clone, Copy, PartialEq)]
 struct Face {
     layer: u16,
+    manner: Manner,
     corners: [Light; 4],
 }
 
 /// For each depth along an axis, a row of bits for each step along the second of the other two.
 type Slices = [[u32; SIDE]; SIDE];
 
+/// `sealed` are the cells of caves whose walls are kept apart.
 pub(super) fn mesh(
     region: &Region,
     light: &LightGrid,
     skins: &[Skin],
-    Detail { grain, sides }: Detail,
+    grain: Grain,
+    sealed: Option<Vec<u64>>,
     meshed: &mut Meshed,
 ) {
-    let mut faces = [Face { layer: 0, corners: [Light::DAY; 4] }; SIDE * SIDE];
-    let is_near = grain == Grain::Full;
-    let is_drawn = |&class: &Class| {
-        if is_near {
-            region.middle().has(class)
-        } else {
-            class == Class::Opaque || (class != Class::Leaves && region.middle().has(class))
-        }
+    let finder = Finder { region, light, skins, is_near: grain == Grain::Full };
+    let add_solid = |closed: &[u64], sided: &mut Sided| {
+        finder.find(Class::Opaque, closed, |bounds, side, face| {
+            let corners = face.add(&mut sided.geometry, bounds, side);
+            sided.join(side, corners);
+        });
     };
-    for class in [Class::Opaque, Class::Glass, Class::Leaves, Class::Liquid].into_iter().filter(is_drawn) {
-        let block = |cell| match (grain, class) {
-            (Grain::Coarse, Class::Opaque) => region.coarse_block(cell),
-            _ => region.middle().chunk.get(cell),
-        };
-        let geometry = match class {
-            Class::Opaque => &mut meshed.solid,
-            Class::Leaves => &mut meshed.leaves,
-            Class::Glass => &mut meshed.cutout,
-            Class::Liquid => &mut meshed.water,
-        };
-        // What light passes through is seen from behind too.
-        for (side, _) in SIDES.into_iter().zip(sides).filter(|&(_, is_seen)| is_seen || class != Class::Opaque) {
+    if let Some(sealed) = sealed {
+        let closed: Vec<_> = region.opaque.iter().zip(&sealed).map(|(opaque, sealed)| opaque | sealed).collect();
+        add_solid(&closed, &mut meshed.solid);
+        add_solid(&sealed.iter().map(|row| !row).collect::<Vec<_>>(), &mut meshed.sealed);
+    } else {
+        add_solid(&region.opaque, &mut meshed.solid);
+    }
+    // What light passes through is seen from behind too. From afar, leaves are opaque.
+    let clear =
+        [(Class::Glass, &mut meshed.cutout), (Class::Leaves, &mut meshed.leaves), (Class::Liquid, &mut meshed.water)];
+    for (class, geometry) in clear {
+        if region.middle().has(class) && (finder.is_near || class != Class::Leaves) {
+            finder.find(class, &region.opaque, |bounds, side, face| {
+                let corners = face.add(geometry, bounds, side);
+                geometry.join(corners);
+            });
+        }
+    }
+}
+
+impl Face {
+    fn add(self, geometry: &mut Geometry, bounds: (Vec3, Vec3), side: IVec3) -> [u32; 4] {
+        face_corners(
+            geometry,
+            bounds,
+            side,
+            Ink { manner: self.manner, ..Ink::of(self.layer, Light::DAY) },
+            self.corners,
+        )
+    }
+}
+
+struct Finder<'a> {
+    region: &'a Region,
+    light: &'a LightGrid,
+    skins: &'a [Skin],
+    is_near: bool,
+}
+
+impl Finder<'_> {
+    /// Gives each rectangle that looks into a cell which is not closed, as the box that it is a side of.
+    fn find(&self, class: Class, closed: &[u64], mut add: impl FnMut((Vec3, Vec3), IVec3, Face)) {
+        let mut faces = [Face { layer: 0, manner: Manner::Plain, corners: [Light::DAY; 4] }; SIDE * SIDE];
+        for side in SIDES {
             let axis = side.abs().max_position();
             let [along, across] = [1, 2].map(|step| IVec3::AXES[(axis + step) % 3]);
-            for (depth, rows) in visible(region, class, side).iter_mut().enumerate() {
+            for (depth, rows) in visible(self.region, class, closed, side).iter_mut().enumerate() {
                 let cell = |a: usize, b: usize| side.abs() * depth as i32 + along * a as i32 + across * b as i32;
                 for (b, &row) in rows.iter().enumerate() {
                     for a in bits(row) {
-                        let front = cell(a, b) + side;
-                        let corners = match is_near && class == Class::Opaque {
-                            true => soft_light(region, light, front, along, across),
-                            false => [flat_light(light.at(front), is_near); 4],
-                        };
-                        faces[b * SIDE + a] =
-                            Face { layer: skins[usize::from(block(cell(a, b)).0)].facing(side), corners };
+                        faces[b * SIDE + a] = self.face(class, cell(a, b), [side, along, across]);
                     }
                 }
                 merge(rows, &faces, |(a, b), (width, height), face| {
                     let dip = if class == Class::Liquid && side.y > 0 { Vec3::Y * WATER_DIP } else { Vec3::ZERO };
                     let overlap = (along + across).as_vec3() * if class == Class::Liquid { 0.0 } else { OVERLAP };
                     let (low, high) = (cell(a, b).as_vec3(), (cell(a + width, b + height) + side.abs()).as_vec3());
-                    add_face(geometry, (low - overlap, high + overlap - dip), side, face.layer, face.corners);
+                    add((low - overlap, high + overlap - dip), side, face);
                 });
             }
         }
     }
+
+    #[inline]
+    fn face(&self, class: Class, cell: IVec3, [side, along, across]: [IVec3; 3]) -> Face {
+        let skin = self.skins[usize::from(self.region.middle().chunk.get(cell).0)];
+        let corners = match self.is_near && class == Class::Opaque {
+            true => soft_light(self.region, self.light, cell + side, along, across),
+            false => [flat_light(self.light.at(cell + side), self.is_near); 4],
+        };
+        let cover = if side.y == 0 { self.cover(cell, skin) } else { None };
+        Face {
+            layer: skin.facing(side),
+            manner: cover.map_or(Manner::Plain, |cover| Manner::Melts(cover.tint)),
+            corners,
+        }
+    }
+
+    /// The turf or snow that a cell is, or is the soil just under.
+    fn cover(&self, cell: IVec3, own: Skin) -> Option<Skin> {
+        let above = || self.skins[usize::from(self.region.block(cell + IVec3::Y).0)];
+        let is_over_it = |above: &Skin| above.is_covered() && above.facing(IVec3::NEG_Y) == own.side;
+        if own.is_covered() { Some(own) } else { Some(above()).filter(is_over_it) }
+    }
 }
 
-fn bits(mut row: u32) -> impl Iterator<Item = usize> {
-    std::iter::from_fn(move || {
-        let bit = (row != 0).then(|| row.trailing_zeros() as usize);
-        row &= row.wrapping_sub(1);
-        bit
-    })
-}
-
-fn visible(region: &Region, class: Class, side: IVec3) -> Slices {
+fn visible(region: &Region, class: Class, closed: &[u64], side: IVec3) -> Slices {
     let mut slices = [[0; SIDE]; SIDE];
     let row =
         |y: usize, z: usize| if class == Class::Opaque { region.opaque[y * SPAN + z] } else { region.row(class, y, z) };
@@ -105,7 +146,7 @@ fn visible(region: &Region, class: Class, side: IVec3) -> Slices {
         }
         let next = |at: usize, step: i32| (at + MARGIN).wrapping_add_signed(step as isize);
         let (next_y, next_z) = (next(y, side.y), next(z, side.z));
-        let open = own & !((row(next_y, next_z) | region.opaque[next_y * SPAN + next_z]) >> next(0, side.x)) as u32;
+        let open = own & !((row(next_y, next_z) | closed[next_y * SPAN + next_z]) >> next(0, side.x)) as u32;
         match side {
             IVec3 { z: -1 | 1, .. } => slices[z][y] = open,
             IVec3 { y: -1 | 1, .. } => bits(open).for_each(|x| slices[y][x] |= 1 << z),
@@ -175,20 +216,27 @@ fn merge(
     }
 }
 
-/// One side of a box. The texture is fixed to the grid, so it runs on from block to block.
-pub(super) fn add_face(
+pub(super) fn add_box(sided: &mut Sided, bounds: (Vec3, Vec3), ink: impl Fn(IVec3) -> Ink) {
+    for side in SIDES {
+        let corners = face_corners(&mut sided.geometry, bounds, side, ink(side), [ink(side).light; 4]);
+        sided.join(side, corners);
+    }
+}
+
+/// One side of a box, to be joined. The texture is fixed to the grid, so it runs on from block to block.
+pub(super) fn face_corners(
     geometry: &mut Geometry,
     (low, high): (Vec3, Vec3),
     side: IVec3,
-    layer: u16,
+    ink: Ink,
     lights: [Light; 4],
-) {
+) -> [u32; 4] {
     let (axis, normal) = (side.abs().max_position(), side.as_vec3());
     let (size, (right, up)) = (high - low, face_axes(normal));
     let [along, across] = [1, 2].map(|step| Vec3::AXES[(axis + step) % 3] * size);
     let first = low + normal.max(Vec3::ZERO) * size;
     let mut vertex =
-        |at: Vec3, light| geometry.vertex(at, Vec2::new(at.dot(right), -at.dot(up)), normal, Ink::of(layer, light));
+        |at: Vec3, light| geometry.vertex(at, Vec2::new(at.dot(right), -at.dot(up)), normal, Ink { light, ..ink });
     let mut corners = [
         vertex(first, lights[0]),
         vertex(first + along, lights[1]),
@@ -203,5 +251,5 @@ pub(super) fn add_face(
     if side[axis] < 0 {
         corners.swap(1, 3);
     }
-    geometry.join(corners);
+    corners
 }

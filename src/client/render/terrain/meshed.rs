@@ -1,15 +1,21 @@
-//! What meshing makes of a chunk.
+//! What meshing makes of a chunk, or of a column's relief.
 
-use super::light::LightGrid;
-use crate::client::render::geometry::Geometry;
+use super::{light::LightGrid, sided::Sided};
+use crate::{client::render::geometry::Geometry, view::CHUNK};
 
-/// A chunk's triangles, measured from the lowest corner of its lowest cell, by how they are drawn.
+/// For each cell of a column, along x and then z, the height up to which nothing can be seen through it.
+pub type Pillars = [i16; (CHUNK * CHUNK) as usize];
+
+/// Triangles, measured from the lowest corner of the lowest cell, by how they are drawn.
 #[derive(Default)]
 pub struct Meshed {
-    pub(super) solid: Geometry,
+    pub(super) solid: Sided,
+    /// The walls of caves that no light leads into.
+    pub(super) sealed: Sided,
     /// With holes, and casting a shadow.
     pub(super) leaves: Geometry,
     pub(super) cutout: Geometry,
     pub(super) water: Geometry,
     pub(super) light: Option<LightGrid>,
+    pub(super) pillars: Option<Box<Pillars>>,
 }

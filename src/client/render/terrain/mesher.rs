@@ -5,8 +5,8 @@ use std::sync::Arc;
 use bevy::prelude::*;
 
 use super::{
-    detail::{Detail, Grain},
     faces,
+    grain::Grain,
     light::LightGrid,
     meshed::Meshed,
     odd_shapes,
@@ -24,18 +24,17 @@ pub struct Mesher {
 }
 
 impl Mesher {
-    pub fn mesh(&self, at: IVec3, detail: Detail) -> Meshed {
+    pub fn mesh(&self, at: IVec3, grain: Grain) -> Meshed {
         let mut meshed = Meshed::default();
         if let Some(mut region) = Region::around(at, &self.terrain, &self.surveys) {
             let (light, lit) = LightGrid::of(&region);
-            let is_near = detail.grain == Grain::Full;
+            let is_near = grain == Grain::Full;
+            let sealed = if is_near { region.sealed(&lit) } else { None };
             if !is_near {
                 region.close_up(&lit);
             }
-            if detail.grain == Grain::Coarse {
-                region.coarsen();
-            }
-            faces::mesh(&region, &light, &self.skins, detail, &mut meshed);
+            meshed.pillars = Some(Box::new(region.pillars(sealed.as_deref())));
+            faces::mesh(&region, &light, &self.skins, grain, sealed, &mut meshed);
             odd_shapes::mesh(&region, &light, &self.terrain.blocks, &self.skins, is_near, &mut meshed);
             meshed.light = is_near.then_some(light);
         }

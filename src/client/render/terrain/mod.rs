@@ -1,20 +1,30 @@
-//! Turns chunks into lit meshes, nearest first and off the main thread.
+//! The land: lit blocks near the eye and wherever someone has built, and its bare relief beyond. Both are meshed nearest
+//! first and off the main thread.
 
-mod detail;
+mod changes;
 mod faces;
+mod grain;
 mod light;
 mod meshed;
 mod mesher;
 mod odd_shapes;
+mod outlook;
+mod piece;
 mod region;
+mod relief;
+mod scenery;
+mod showing;
+mod sided;
 mod skin;
+mod skyline;
 mod stream;
 
+use bevy::prelude::*;
+pub use scenery::Scenery;
 pub use skin::Skin;
-pub use stream::Scenery;
-pub(super) use stream::plugin;
 #[cfg(feature = "bench")]
-pub use {
-    detail::{Detail, Grain},
-    mesher::Mesher,
-};
+pub use {grain::Grain, mesher::Mesher};
+
+pub(super) fn plugin(app: &mut App) {
+    app.add_plugins((stream::plugin, skyline::plugin, showing::plugin));
+}

@@ -2,15 +2,15 @@
 
 use bevy::{math::Affine3A, prelude::*};
 
-use super::{faces::add_face, light::LightGrid, meshed::Meshed, region::Region, skin::Skin};
+use super::{faces::add_box, light::LightGrid, meshed::Meshed, region::Region, skin::Skin};
 use crate::{
     client::render::{
-        geometry::{Geometry, Ink, Light},
+        geometry::{Geometry, Ink, Light, Manner, WHOLE},
         noise::noise,
         shapes,
     },
     data::content::{BlockShape, Blocks},
-    view::{SIDES, support},
+    view::support,
 };
 
 pub(super) fn mesh(
@@ -34,20 +34,33 @@ pub(super) fn mesh(
             BlockShape::Plant if is_near => {
                 let shift = Vec3::new(noise(cell.x, cell.z) - 0.5, 0.0, noise(cell.z, cell.x) - 0.5) * 0.3;
                 for right in [Vec3::new(0.35, 0.0, 0.35), Vec3::new(0.35, 0.0, -0.35)] {
-                    meshed.cutout.card(centre + shift, right, Vec3::Y / 2.0, Vec3::Y, ink);
+                    plant(&mut meshed.cutout, centre + shift, right, ink);
                 }
             }
             BlockShape::Torch(_) => torch(&mut meshed.cutout, centre, held(), skin.side),
-            BlockShape::Dart => shapes::arrow(&mut meshed.cutout, centre + held() * 0.6, held(), 0.9, ink),
+            BlockShape::Dart => shapes::crossed(&mut meshed.cutout, centre + held() * 0.6, held(), 0.9, ink),
             BlockShape::Boxes(boxes) => {
-                for (&(low, high), side) in boxes.iter().flat_map(|bounds| SIDES.map(|side| (bounds, side))) {
+                for &(low, high) in boxes.iter() {
                     let bounds = (centre + low.as_vec3(), centre + high.as_vec3());
-                    add_face(&mut meshed.solid, bounds, side, skin.facing(side), [ink.light; 4]);
+                    add_box(&mut meshed.solid, bounds, |side| Ink::of(skin.facing(side), ink.light));
                 }
             }
             _ => {}
         }
     }
+}
+
+fn plant(geometry: &mut Geometry, centre: Vec3, right: Vec3, ink: Ink) {
+    let corners = WHOLE.map(|uv| {
+        let manner = if uv.y == 0.0 { Manner::Sways } else { Manner::Plain };
+        geometry.vertex(
+            centre + right * (uv.x * 2.0 - 1.0) + Vec3::Y * (0.5 - uv.y),
+            uv,
+            Vec3::Y,
+            Ink { manner, ..ink },
+        )
+    });
+    geometry.join(corners);
 }
 
 /// The picture has its stick in the middle two of sixteen columns, and its flame above that.

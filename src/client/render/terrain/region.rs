@@ -7,6 +7,7 @@ use std::{
 
 use bevy::prelude::*;
 
+use super::meshed::Pillars;
 use crate::{
     data::content::{BlockId, BlockShape, Blocks},
     view::{CHUNK, Chunk, Terrain, cells_in},
@@ -119,15 +120,25 @@ pub struct Region {
     pub sunlit: Vec<u64>,
 }
 
-/// The two levels of a chunk that are coarsened together. They pair so that flat ground, at y = 0, keeps its height.
-fn paired_levels(y: usize) -> [usize; 2] {
-    let upper = y.next_multiple_of(2);
-    [upper.saturating_sub(1), upper.min(SIDE - 1)]
-}
-
 /// The row of a region that runs through three chunks.
 fn stitch([low, middle, high]: [u32; 3]) -> u64 {
     u64::from(low) >> MARGIN | u64::from(middle) << MARGIN | u64::from(high) << (MARGIN + SIDE)
+}
+
+pub fn bits(mut row: u32) -> impl Iterator<Item = usize> {
+    std::iter::from_fn(move || {
+        let bit = (row != 0).then(|| row.trailing_zeros() as usize);
+        row &= row.wrapping_sub(1);
+        bit
+    })
+}
+
+/// Every run of open cells in a row that has a seed in it.
+fn spread(seeds: u64, open: u64) -> u64 {
+    // A carry runs from each seed to the end of its run.
+    let upwards = |seeds: u64, open: u64| (open.wrapping_add(seeds) ^ open) & open | seeds;
+    let seeds = seeds & open;
+    upwards(seeds, open) | upwards(seeds.reverse_bits(), open.reverse_bits()).reverse_bits()
 }
 
 impl Region {
@@ -179,29 +190,40 @@ impl Region {
         }
     }
 
-    /// Fills each cube of eight cells that has an opaque one. What is around the chunk stays, so no seam opens.
-    pub fn coarsen(&mut self) {
-        const EVEN_CELLS: u64 = 0x5555_5555 << MARGIN;
-        for (y, z) in (0..=SIDE).step_by(2).flat_map(|y| (0..SIDE).step_by(2).map(move |z| (y, z))) {
-            let [lower, upper] = paired_levels(y).map(|y| (y + MARGIN) * SPAN + z + MARGIN);
-            let rows = [lower, lower + 1, upper, upper + 1];
-            let any = rows.iter().fold(0, |any, &row| any | self.opaque[row]);
-            let pairs = (any | any >> 1) & EVEN_CELLS;
-            for row in rows {
-                self.opaque[row] |= pairs | pairs << 1;
+    /// The open cells that no way within the region joins to a lit one. None if the chunk has no open cell in the dark.
+    pub fn sealed(&self, lit: &[u64]) -> Option<Vec<u64>> {
+        let inner = |from: usize, to: usize| (from..to).flat_map(move |y| (from..to).map(move |z| y * SPAN + z));
+        inner(MARGIN - 1, MARGIN + SIDE + 1)
+            .find(|&row| !(lit[row] | self.opaque[row]) << (MARGIN - 1) >> (SIDE - 2) != 0)?;
+        let (mut reached, mut rows): (_, Vec<_>) = (lit.to_vec(), inner(1, SPAN - 1).collect());
+        rows.retain(|&row| !(lit[row] | self.opaque[row]) != 0);
+        loop {
+            let mut is_growing = false;
+            for &row in &rows {
+                let beside = reached[row - 1] | reached[row + 1] | reached[row - SPAN] | reached[row + SPAN];
+                let grown = reached[row] | spread(reached[row] | beside, !self.opaque[row]);
+                is_growing |= std::mem::replace(&mut reached[row], grown) != grown;
             }
+            if !is_growing {
+                return Some(reached.iter().zip(&self.opaque).map(|(reached, opaque)| !(reached | opaque)).collect());
+            }
+            rows.reverse();
         }
     }
 
-    /// The highest block among the eight that a cell is coarsened with.
-    pub fn coarse_block(&self, cell: IVec3) -> BlockId {
-        let (own, [lower, upper]) = (self.middle(), paired_levels(cell.y as usize).map(|y| y as i32));
-        let fills = |cell: &IVec3| {
-            let row = cell.y as usize * SIDE + cell.z as usize;
-            (own.rows[Class::Opaque as usize][row] | own.rows[Class::Leaves as usize][row]) >> cell.x & 1 == 1
-        };
-        own.chunk
-            .get(cells_in((cell & !1).with_y(lower), (cell | 1).with_y(upper)).filter(fills).last().unwrap_or(cell))
+    /// Of the cells that are opaque or sealed, from the bottom of the chunk.
+    pub fn pillars(&self, sealed: Option<&[u64]>) -> Pillars {
+        let mut pillars = [SIDE as i16; _];
+        for (z, heights) in pillars.chunks_mut(SIDE).enumerate() {
+            let mut rising = u32::MAX;
+            for y in 0..SIDE {
+                let row = (y + MARGIN) * SPAN + z + MARGIN;
+                let closed = ((self.opaque[row] | sealed.map_or(0, |sealed| sealed[row])) >> MARGIN) as u32;
+                bits(rising & !closed).for_each(|x| heights[x] = y as i16);
+                rising &= closed;
+            }
+        }
+        pillars
     }
 
     pub fn middle(&self) -> &Survey {
@@ -237,4 +259,29 @@ fn roof_over(at: IVec3, terrain: &Terrain, surveys: &Surveys) -> [u32; SIDE] {
         }
     }
     roof
+}
+
+#[cfg(test)]
+mod tests {
+    use super::{super::light::LightGrid, *};
+    use crate::data::{
+        content::Content,
+        scene::{Fill, Landscape},
+    };
+
+    #[test]
+    fn a_dark_cave_is_sealed_only_while_no_way_leads_to_it_from_the_light() {
+        let is_sealed = |boxes: &[([i32; 3], [i32; 3])]| {
+            let air =
+                |&(from, to): &([i32; 3], [i32; 3])| Fill { from: from.into(), to: to.into(), block: "air".into() };
+            let fills: Vec<_> = boxes.iter().map(air).collect();
+            let terrain = Terrain::new(Landscape::Flat, &fills, Content::built_in().blocks);
+            let region = Region::around(IVec3::NEG_Y, &terrain, &Surveys::default()).unwrap();
+            let sealed = region.sealed(&LightGrid::of(&region).1).unwrap();
+            sealed[(MARGIN + 22) * SPAN + MARGIN + 28] >> (MARGIN + 2) & 1 == 1
+        };
+        let (cave, bend) = (([2, -10, 28], [28, -10, 28]), ([28, -10, 2], [28, -10, 28]));
+        assert!(is_sealed(&[cave, bend, ([28, -10, 0], [28, 0, 0])]));
+        assert!(!is_sealed(&[cave, bend, ([28, -10, 1], [28, 0, 1])]));
+    }
 }

@@ -1,0 +1,14 @@
+//! The shapes that things are drawn as.
+
+mod arrow;
+mod bow;
+mod flat;
+mod hand;
+mod props;
+mod tube;
+
+pub use arrow::{Fletching, arrow, silhouette};
+pub use bow::{Stave, bow};
+pub use flat::{crossed, slab};
+pub use hand::{Grip, hand};
+pub use props::LinkShape;
