@@ -1,4 +1,6 @@
-// What every shader knows of the eye, the sky and the light. Places are measured from the eye, and colours are linear.
+// What every shader knows of the eye, the sky and the light. Places are measured from the eye.
+//
+// Light is summed in the squares of the colours that a screen shows, and a shader returns the root of its sum.
 
 #define_import_path overarm::air
 
@@ -41,11 +43,6 @@ fn seconds_since(stamp: u32) -> f32 {
 // An angle that turns so many times in 64 seconds.
 fn cycle(turns: u32) -> f32 {
     return f32((air.now * turns) & 0xfffffu) * (TAU / 1048576.0);
-}
-
-// The sRGB curve. A software renderer reads a texture several times faster if it need not undo that itself.
-fn linear(color: vec3<f32>) -> vec3<f32> {
-    return color * (color * (color * 0.305306 + 0.682171) + 0.012523);
 }
 
 fn sky_color(way: vec3<f32>) -> vec3<f32> {

@@ -16,12 +16,5 @@ fn vertex(@location(0) position: vec2<f32>, @location(1) uv: vec2<f32>, @locatio
 
 @fragment
 fn fragment(in: Fragment) -> @location(0) vec4<f32> {
-    let texel = textureSampleLevel(picture, reader, in.uv, 0.0);
-#ifdef PANELS
-    // egui multiplies colours as the screen shows them.
-    let shown = texel * in.color;
-    return vec4(shown.rgb * (shown.rgb * (shown.rgb * 0.305306 + 0.682171) + 0.012523), shown.a);
-#else
-    return texel;
-#endif
+    return textureSampleLevel(picture, reader, in.uv, 0.0) * in.color;
 }

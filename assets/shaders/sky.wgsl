@@ -21,7 +21,7 @@ fn vertex(in: Vertex) -> Fragment {
 #ifdef FINE
     return Fragment(clip, vec4(tint.rgb * tint.rgb, tint.a), point.at);
 #else
-    return Fragment(clip, mix(sky_color(normalize(point.at)), tint.rgb * tint.rgb, tint.a));
+    return Fragment(clip, sqrt(mix(sky_color(normalize(point.at)), tint.rgb * tint.rgb, tint.a)));
 #endif
 }
 
@@ -30,7 +30,7 @@ fn fragment(in: Fragment) -> @location(0) vec4<f32> {
 #ifdef FINE
     let way = normalize(in.at);
     let corona = pow(max(dot(way, air.towards_sun), 0.0), 90.0) * air.halo * smoothstep(0.0, 0.05, way.y);
-    return vec4(mix(sky_color(way), in.own.rgb, in.own.a) + air.sunlight * corona * 0.45, 1.0);
+    return vec4(sqrt(mix(sky_color(way), in.own.rgb, in.own.a) + air.sunlight * corona * 0.45), 1.0);
 #else
     return vec4(in.color, 1.0);
 #endif

@@ -1,7 +1,7 @@
 // Everything in the world. Light and haze are worked out at the vertices, which a software renderer can afford.
 // FINE adds shadows, flashes and filtered textures at each pixel.
 
-#import overarm::air::{air, cycle, haze, linear, lit, sky_color, TAU}
+#import overarm::air::{air, cycle, haze, lit, sky_color, TAU}
 #import overarm::shapes
 #import overarm::shapes::Vertex
 
@@ -82,6 +82,12 @@ fn vertex(in: Vertex) -> Fragment {
 #else
     out.color += paint * light.direct;
 #endif
+#ifdef QUICK
+    // The line that touches the curve of the fragment shader's square root at a texel of middling grey.
+    let per_shown = inverseSqrt(out.color * 0.25 + out.added + 1e-6);
+    out.color *= per_shown * 0.5;
+    out.added *= per_shown;
+#endif
     return out;
 }
 
@@ -107,6 +113,11 @@ fn flashlight(at: vec3<f32>, normal: vec3<f32>) -> vec3<f32> {
     return vec3(5.0, 2.6, 0.9) * near * near * (0.3 + 0.7 * max(dot(normal, normalize(way)), 0.0));
 }
 #endif
+
+// With anti-aliasing, a pixel at the edge of a triangle may be given less than no light.
+fn shown(light: vec3<f32>) -> vec3<f32> {
+    return sqrt(abs(light));
+}
 
 fn texel(uv: vec2<f32>, layer: u32) -> vec4<f32> {
 #ifdef FILTERED
@@ -134,19 +145,21 @@ fn water(in: Fragment, color: vec3<f32>, sun: f32) -> vec4<f32> {
     var slope = wave(place, vec2(47.0, 22.0), 13u) * 0.05;
     place += slope.yx * 9.0;
     slope += wave(place, vec2(-41.0, 89.0), 19u) * 0.04;
-#ifdef FINE
     place += slope.yx * 4.0;
     slope += (wave(place, vec2(173.0, -107.0), 29u) + wave(place, vec2(-229.0, -191.0), 37u)) * 0.028;
-#endif
     slope /= 1.0 + distance / 50.0;
     var mirrored = reflect(way, normalize(vec3(slope.x, 1.0, slope.y)));
     mirrored.y = abs(mirrored.y);
     let glance = 1.0 - mirrored.y;
     let mirror = (0.06 + 0.72 * glance * glance * glance * glance) * in.openness.x;
     let glint = smoothstep(0.992, 0.999, dot(mirrored, air.towards_sun)) * sun * in.openness.x;
-    let hiding = mix(0.6, 1.0, max(mirror, 1.0 - in.openness.y));
+    // Where the waves' slopes cancel, they gather light as lenses do.
+    let focus = max(1.0 - abs(slope.x + slope.y * 0.4) * 26.0, 0.0);
+    let gathered = vec3(2.2, 1.3, 0.55) * focus * focus * focus * sun / (1.0 + distance / 14.0);
+    let body = color * (vec3(0.8, 1.45, 1.25) + slope.y * 2.5 + gathered);
+    let hiding = mix(0.52, 1.0, max(mirror, 1.0 - in.openness.y));
     let shine = sky_color(mirrored) * vec3(0.72, 0.86, 0.95) * mirror + air.sunlight * glint * 2.5;
-    return vec4(color * (hiding - mirror) + shine * in.openness.y + in.added * hiding, hiding);
+    return vec4(shown((body * (hiding - mirror) + shine * in.openness.y + in.added * hiding) * hiding), hiding);
 }
 #endif
 
@@ -184,15 +197,17 @@ fn fragment(in: Fragment) -> @location(0) vec4<f32> {
     sun = sunshine(in.at, in.normal);
     light += in.direct * sun + in.paint * flashlight(in.at, in.normal);
 #endif
-    let color = linear(picture.rgb) * light;
+    let color = picture.rgb * picture.rgb * light;
 #ifdef WATER
     return water(in, color, sun);
 #else ifdef SPRITE
     let cover = sprite_cover(in);
-    return vec4(color + in.added * cover.y, cover.y) * (cover.x * picture.a * in.alpha);
+    return vec4(shown(color + in.added * cover.y), cover.y) * (cover.x * picture.a * in.alpha);
+#else ifdef QUICK
+    return vec4(picture.rgb * in.color + in.added, 1.0);
 #else ifdef BLENDED
-    return vec4(color + in.added, 1.0) * (picture.a * in.alpha);
+    return vec4(shown(color + in.added), 1.0) * (picture.a * in.alpha);
 #else
-    return vec4(color + in.added, 1.0);
+    return vec4(shown(color + in.added), 1.0);
 #endif
 }

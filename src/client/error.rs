@@ -1,6 +1,5 @@
 //! Why the game could not be shown.
 
-use bevy::image::IntoDynamicImageError;
 use thiserror::Error;
 
 use crate::data::panics::Panicked;
@@ -18,8 +17,6 @@ pub enum ClientError {
     Graphics(Panicked),
     #[error("the graphics driver could not draw the picture")]
     NoPicture,
-    #[error(transparent)]
-    UnreadablePicture(#[from] IntoDynamicImageError),
     #[error("the game did not end cleanly")]
     UncleanExit,
 }

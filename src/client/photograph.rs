@@ -1,18 +1,12 @@
 //! Takes pictures of a game with no window.
 
-use std::sync::mpsc;
-
 use bevy::{
     audio::AudioPlugin,
     gilrs::GilrsPlugin,
     math::DVec3,
     prelude::*,
     render::{
-        RenderPlugin,
-        pipelined_rendering::PipelinedRenderingPlugin,
-        render_resource::PollType,
-        renderer::RenderDevice,
-        view::screenshot::{Screenshot, ScreenshotCaptured},
+        RenderPlugin, pipelined_rendering::PipelinedRenderingPlugin, render_resource::PollType, renderer::RenderDevice,
     },
     window::ExitCondition,
     winit::WinitPlugin,
@@ -23,7 +17,7 @@ use super::{
     camera::CameraRig,
     error::ClientError,
     launch::{engine, show, start, streamline},
-    render::{Canvas, Scenery},
+    render::{Canvas, Picture, Scenery},
     session::{Pace, Playing},
 };
 
@@ -51,7 +45,6 @@ pub fn photograph<E: From<ClientError>>(
 /// An app that draws a paused game into an image.
 pub struct Studio {
     pub app: App,
-    film: Handle<Image>,
 }
 
 impl Studio {
@@ -68,11 +61,11 @@ impl Studio {
         let free = camera.map(|(eye, at)| (eye, (at - eye).normalize_or(DVec3::X)));
         app.insert_resource(CameraRig { free, ..default() });
         app.world_mut().resource_mut::<Pace>().is_paused = true;
-        let film = Canvas::draw_to_an_image(app.world_mut(), size);
+        app.insert_resource(Canvas::new(size));
         streamline(&mut app);
         app.finish();
         app.cleanup();
-        let mut studio = Self { app, film };
+        let mut studio = Self { app };
         // The first frames compile the shaders.
         (0..3).try_for_each(|_| studio.update())?;
         Ok(studio)
@@ -81,35 +74,21 @@ impl Studio {
     /// Runs until nothing is missing from the picture, without drawing what would be thrown away.
     pub fn seek(&mut self, time: f64) -> Result<(), ClientError> {
         self.app.world_mut().resource_mut::<Pace>().seeking = Some(time);
-        self.switch_camera(false);
+        self.app.world_mut().resource_mut::<Canvas>().is_covered = true;
         loop {
             self.update()?;
             let world = self.app.world();
             if world.resource::<Pace>().seeking.is_none() && world.resource::<Scenery>().is_whole() {
-                self.switch_camera(true);
+                self.app.world_mut().resource_mut::<Canvas>().is_covered = false;
                 return Ok(());
             }
         }
     }
 
-    fn switch_camera(&mut self, is_on: bool) {
-        let camera = self.app.world().resource::<Canvas>().camera;
-        if let Some(mut camera) = self.app.world_mut().get_mut::<Camera>(camera) {
-            camera.is_active = is_on;
-        }
-    }
-
     fn capture(&mut self) -> Result<RgbImage, ClientError> {
-        let (sender, receiver) = mpsc::channel();
-        let deliver = move |captured: On<ScreenshotCaptured>| _ = sender.send(captured.image.clone());
-        self.app.world_mut().spawn(Screenshot::image(self.film.clone())).observe(deliver);
-        for _ in 0..100 {
-            self.update()?;
-            if let Ok(picture) = receiver.try_recv() {
-                return Ok(picture.try_into_dynamic()?.to_rgb8());
-            }
-        }
-        Err(ClientError::NoPicture)
+        let photograph = self.app.world_mut().resource_mut::<Picture>().photograph();
+        self.update()?;
+        photograph.try_recv().ok().flatten().ok_or(ClientError::NoPicture)
     }
 
     fn update(&mut self) -> Result<(), ClientError> {

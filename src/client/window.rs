@@ -1,18 +1,23 @@
 //! The window: its mode, the captured mouse, and screenshots.
 
-use std::io::Cursor;
+use std::{
+    io::{self, Cursor},
+    path::Path,
+    sync::mpsc::{Receiver, TryRecvError},
+};
 
 use bevy::{
     prelude::*,
-    render::view::screenshot::{Screenshot, ScreenshotCaptured},
-    window::{CursorGrabMode, CursorOptions, PresentMode, WindowFocused, WindowMode},
+    window::{CursorGrabMode, CursorOptions, WindowFocused, WindowMode},
 };
-use image::ImageFormat;
+use image::{ImageFormat, RgbImage};
 
 use super::{
+    error::ClientError,
     frame::Frame,
     input::{Action, Presses},
     notices::Notices,
+    render::Picture,
     screen::{Page, Screen},
 };
 use crate::data::{folders, settings::Settings};
@@ -28,7 +33,6 @@ fn follow_settings(settings: Res<Settings>, mut window: Single<&mut Window>) {
         } else {
             WindowMode::Windowed
         };
-        window.present_mode = if settings.vsync { PresentMode::AutoVsync } else { PresentMode::AutoNoVsync };
     }
 }
 
@@ -51,16 +55,29 @@ fn capture_mouse(
     }
 }
 
-fn take_screenshot(mut presses: Presses, mut commands: Commands) {
+fn take_screenshot(
+    mut presses: Presses,
+    mut picture: ResMut<Picture>,
+    mut awaited: Local<Vec<Receiver<Option<RgbImage>>>>,
+    mut notices: ResMut<Notices>,
+) {
     if presses.take().contains(&Action::Screenshot) {
-        commands.spawn(Screenshot::primary_window()).observe(save);
+        awaited.push(picture.photograph());
     }
+    awaited.retain(|photograph| {
+        let taken = photograph.try_recv();
+        let is_awaited = matches!(taken, Err(TryRecvError::Empty));
+        if !is_awaited {
+            let path = folders::unused(&folders::own_data().join("screenshots"), "overarm", "png");
+            notices.wrote(&path, save(taken.ok().flatten(), &path));
+        }
+        is_awaited
+    });
 }
 
-fn save(captured: On<ScreenshotCaptured>, mut notices: ResMut<Notices>) -> Result {
-    let path = folders::unused(&folders::own_data().join("screenshots"), "overarm", "png");
+fn save(photograph: Option<RgbImage>, path: &Path) -> io::Result<()> {
+    let photograph = photograph.ok_or_else(|| io::Error::other(ClientError::NoPicture))?;
     let mut png = Cursor::new(Vec::new());
-    captured.image.clone().try_into_dynamic()?.to_rgb8().write_to(&mut png, ImageFormat::Png)?;
-    notices.wrote(&path, folders::replace_file(&path, png.get_ref()));
-    Ok(())
+    photograph.write_to(&mut png, ImageFormat::Png).map_err(io::Error::other)?;
+    folders::replace_file(path, png.get_ref())
 }

@@ -111,6 +111,7 @@ impl Game {
     }
 
     fn empty(content: Content, settings: Settings) -> Self {
+        super::heap::keep_warm();
         let mut app = Self::app(content, settings);
         app.finish();
         app.cleanup();

@@ -5,6 +5,7 @@ mod attempt;
 mod forecast;
 mod game;
 mod glimpse;
+mod heap;
 mod recording;
 pub mod save;
 mod schematic_command;

@@ -1,47 +1,45 @@
-//! What is drawn on: the window, or an image where there is none.
+//! What is drawn on: the window, or film where there is none.
 
-use bevy::{
-    camera::RenderTarget,
-    prelude::*,
-    render::{camera::CameraRenderGraph, render_resource::TextureFormat, renderer::RenderGraph},
+use bevy::prelude::*;
+
+use super::{picture::Picture, quality::Quality};
+use crate::{
+    client::{camera::Viewpoint, frame::Frame},
+    data::settings::Settings,
 };
 
-use super::quality::Quality;
-use crate::client::{camera::Viewpoint, frame::Frame};
-
 pub(super) fn plugin(app: &mut App) {
-    let camera = (Camera::default(), CameraRenderGraph::new(RenderGraph), Projection::default(), Msaa::Off);
-    let camera = app.world_mut().spawn(camera).id();
-    app.insert_resource(Canvas { camera, size: UVec2::ONE }).add_systems(Update, measure.in_set(Frame::Simulate));
+    app.insert_resource(Canvas::new(UVec2::ONE)).add_systems(Update, measure.in_set(Frame::Simulate));
 }
 
 #[derive(Resource)]
 pub struct Canvas {
-    /// It only names the target. The picture has its own lens.
-    pub camera: Entity,
-    /// Of the world's picture, in pixels. The panels have the window's.
+    /// In pixels.
+    whole: UVec2,
+    /// Of the world's picture, which is stretched over the whole.
     pub size: UVec2,
+    /// Frames are worked out, and not drawn.
+    pub is_covered: bool,
 }
 
 impl Canvas {
-    pub fn draw_to_an_image(world: &mut World, size: UVec2) -> Handle<Image> {
-        let image = world.add_asset(Image::new_target_texture(size.x, size.y, TextureFormat::Rgba8UnormSrgb, None));
-        let mut canvas = world.resource_mut::<Self>();
-        canvas.size = size;
-        let camera = canvas.camera;
-        world.entity_mut(camera).insert(RenderTarget::from(image.clone()));
-        image
+    pub fn new(size: UVec2) -> Self {
+        Self { whole: size, size, is_covered: false }
     }
 }
 
 fn measure(
     window: Option<Single<&Window>>,
-    quality: Res<Quality>,
+    (quality, settings): (Res<Quality>, Res<Settings>),
     mut canvas: ResMut<Canvas>,
     mut viewpoint: ResMut<Viewpoint>,
+    mut picture: ResMut<Picture>,
 ) {
     if let Some(window) = window {
-        canvas.size = (window.physical_size().as_dvec2() * quality.scale).as_uvec2().max(UVec2::ONE);
+        canvas.whole = window.physical_size().max(UVec2::ONE);
     }
+    canvas.size = (canvas.whole.as_dvec2() * quality.scale).as_uvec2().max(UVec2::ONE);
     viewpoint.aspect = canvas.size.x as f32 / canvas.size.y as f32;
+    picture.size = (!canvas.is_covered).then_some(canvas.whole);
+    picture.vsync = settings.vsync;
 }

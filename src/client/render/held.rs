@@ -90,7 +90,7 @@ impl Hands<'_, '_> {
         let at = Vec3::new(0.46, -0.24 + drawn * 0.2 - recoil * 0.3, -0.75 + drawn * 0.2 - recoil * 0.4);
         let pose = aimed(at, [0.14, 0.16 - drawn * 0.1 - recoil * 0.6, 0.0]);
         self.draw_arrow(item, pose * Affine3A::from_translation(Vec3::X * 0.62));
-        self.draw_hand(Grip::Fist, pose * Affine3A::from_rotation_z(FRAC_PI_2) * Affine3A::from_rotation_y(0.3));
+        self.draw_hand(Grip::Javelin, pose * Affine3A::from_rotation_z(FRAC_PI_2) * Affine3A::from_rotation_y(0.3));
     }
 
     fn nock(&mut self, item: &Name, bow: Affine3A, nock: Vec3) {
@@ -141,8 +141,8 @@ fn draw(
     let mut hands = Hands { eye, light, sleeve: shirt_of(figure), content: &content, pen };
     let swing = if player.is_swinging { (time.seconds * 14.0).sin().abs() as f32 } else { 0.0 };
     let Some(item) = inventory.wielded().map(|stack| &stack.name) else {
-        let at = Vec3::new(0.5 - swing * 0.2, -0.44 + swing * 0.12, -0.8 - swing * 0.15);
-        return hands.draw_hand(Grip::Fist, aimed(at, [0.3, 0.2, -0.7]));
+        let at = Vec3::new(0.46 - swing * 0.2, -0.38 + swing * 0.12, -0.8 - swing * 0.15);
+        return hands.draw_hand(Grip::Bare, aimed(at, [0.1, 0.5, -1.1]));
     };
     let Some(bow) = content.bow(item) else {
         return hands.hold(item, Vec3::new(0.62 - swing * 0.2, -0.36, -1.0), -0.1 - swing * 0.8, 0.44);

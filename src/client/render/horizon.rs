@@ -9,6 +9,7 @@ use crate::view::cell_at;
 const BEAMS: usize = 128;
 /// What is further away than this many metres hides nothing.
 pub const REACH: usize = 128;
+const _: () = assert!(REACH <= BEAMS);
 /// The way ahead and the way across.
 const QUARTERS: [(IVec2, IVec2); 4] =
     [(IVec2::X, IVec2::Y), (IVec2::Y, IVec2::X), (IVec2::NEG_X, IVec2::Y), (IVec2::NEG_Y, IVec2::X)];
@@ -55,7 +56,9 @@ fn slopes(eye: DVec3, (ahead, across): (IVec2, IVec2), top: impl Fn(IVec2) -> f3
         }
         let edge = |beam: usize| (aside + (beam as f32 / (BEAMS / 2) as f32 - 1.0) * metres as f32) as usize;
         for (beam, steepest) in steepest.iter_mut().enumerate() {
-            let lowest = tops[edge(beam)..=edge(beam + 1)].iter().fold(f32::MAX, |a, &b| if b < a { b } else { a });
+            // A beam is at most two cells wide, and so crosses at most three.
+            let (first, last) = (edge(beam), edge(beam + 1));
+            let lowest = tops[first].min(tops[first.midpoint(last)]).min(tops[last]);
             *steepest = steepest.max(lowest / metres as f32);
         }
         steepest

@@ -1,10 +1,14 @@
 //! One frame, as a list of what to draw. The systems of `Frame::Draw` fill it, and `gpu` takes it away and draws it.
 
-use std::ops::Range;
+use std::{
+    ops::Range,
+    sync::mpsc::{self, Receiver, Sender},
+};
 
 use bevy::{math::Affine3A, prelude::*, render::render_resource::Buffer};
 use bevy_egui::EguiRenderOutput;
 use bytemuck::{Pod, Zeroable};
+use image::RgbImage;
 
 use super::{
     air::Air,
@@ -101,6 +105,10 @@ pub struct Atlas {
 
 #[derive(Resource, Default)]
 pub struct Picture {
+    /// In pixels. With none, it is not drawn.
+    pub size: Option<UVec2>,
+    pub vsync: bool,
+    pub(super) photographers: Vec<Sender<Option<RgbImage>>>,
     pub air: Air,
     pub quality: Quality,
     /// The eye is not under water or deep in a cave.
@@ -119,6 +127,13 @@ impl Picture {
         let first = self.placements.len() as u32;
         self.placements.extend(placements);
         Copies::Placed(first..self.placements.len() as u32)
+    }
+
+    /// Its pixels come once it is drawn, or None if the driver fails.
+    pub fn photograph(&mut self) -> Receiver<Option<RgbImage>> {
+        let (sender, receiver) = mpsc::channel();
+        self.photographers.push(sender);
+        receiver
     }
 
     /// What the eye is sent.

@@ -66,7 +66,7 @@ fn client(opening: Opening) -> App {
     // Whatever the person who runs the tests has bound or broken is left out.
     app.insert_resource(Bindings::default()).insert_resource(Notices::default());
     app.insert_resource(Preferences::read(Sources::default(), None, problems)).init_resource::<Progress>();
-    app.insert_resource(Canvas { camera: Entity::PLACEHOLDER, size: UVec2::ONE });
+    app.insert_resource(Canvas::new(UVec2::ONE));
     app.init_resource::<Guides>().init_resource::<Textures>().init_resource::<Picture>();
     app.init_resource::<EguiClipboard>().init_resource::<Profile>();
     let resolution = WindowResolution::new(WINDOW.x as u32, WINDOW.y as u32);

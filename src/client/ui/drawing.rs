@@ -1,10 +1,13 @@
 //! Sets bevy_egui up, and adds what it makes of the panels to the picture.
 
-use bevy::prelude::*;
+use bevy::{
+    prelude::*,
+    render::{camera::CameraRenderGraph, renderer::RenderGraph},
+};
 use bevy_egui::{EguiGlobalSettings, EguiOutput, EguiPlugin, EguiPostUpdateSet, EguiRenderOutput, PrimaryEguiContext};
 
 use super::feed;
-use crate::client::render::{Canvas, Picture};
+use crate::client::render::Picture;
 
 pub(in crate::client) fn plugin(app: &mut App) {
     app.add_plugins(EguiPlugin::default());
@@ -13,8 +16,9 @@ pub(in crate::client) fn plugin(app: &mut App) {
         input_system_settings: feed::other_sources(),
         ..default()
     });
-    let camera = app.world().resource::<Canvas>().camera;
-    app.world_mut().entity_mut(camera).insert(PrimaryEguiContext);
+    // The camera only tells egui how large the window is.
+    let camera = (Camera { is_active: false, ..default() }, CameraRenderGraph::new(RenderGraph), Projection::default());
+    app.world_mut().spawn((camera, PrimaryEguiContext));
     app.add_systems(PostUpdate, add_to_picture.in_set(EguiPostUpdateSet::PostProcessOutput));
 }
 

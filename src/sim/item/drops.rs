@@ -66,13 +66,18 @@ pub enum Rest {
 #[derive(Resource, Debug, Default)]
 pub struct Drops {
     all: BTreeMap<u64, Drop>,
-    /// By the x, z and y of the cell that holds them.
-    resting: BTreeSet<([i32; 3], u64)>,
+    /// By the `rank` of the cell that holds them.
+    resting: BTreeSet<(i64, u64)>,
     moving: BTreeSet<u64>,
     stuck: BTreeSet<u64>,
     last_id: u64,
     /// Those that have come, gone or changed. None until someone asks.
     changed: Option<BTreeSet<u64>>,
+}
+
+/// In order of x, z and y, for cells within a million metres of the origin.
+fn rank(cell: IVec3) -> i64 {
+    cell.xzy().to_array().into_iter().fold(0, |rank, along| (rank << 21).wrapping_add(along.into()))
 }
 
 impl Drops {
@@ -129,7 +134,7 @@ impl Drops {
     /// Puts back a drop that was taken out to be changed.
     pub fn put(&mut self, id: u64, drop: Drop) {
         match drop.rest {
-            Rest::On(cell) => self.resting.insert((cell.xzy().to_array(), id)),
+            Rest::On(cell) => self.resting.insert((rank(cell), id)),
             _ => self.moving.insert(id),
         };
         if drop.stuck.is_some() {
@@ -142,7 +147,7 @@ impl Drops {
     pub fn take(&mut self, id: u64) -> Option<Drop> {
         let drop = self.all.remove(&id)?;
         match drop.rest {
-            Rest::On(cell) => self.resting.remove(&(cell.xzy().to_array(), id)),
+            Rest::On(cell) => self.resting.remove(&(rank(cell), id)),
             _ => self.moving.remove(&id),
         };
         self.stuck.remove(&id);
@@ -160,8 +165,7 @@ impl Drops {
             return Vec::new();
         }
         let columns = cells_in(low, high.with_y(low.y));
-        let held =
-            columns.flat_map(|at| self.resting.range(([at.x, at.z, low.y], 0)..=([at.x, at.z, high.y], u64::MAX)));
+        let held = columns.flat_map(|at| self.resting.range((rank(at), 0)..=(rank(at.with_y(high.y)), u64::MAX)));
         held.map(|&(_, id)| id).collect()
     }
 
@@ -181,6 +185,13 @@ impl Drops {
             }
         }
         left.map(|stack| Drop { stack, ..drop })
+    }
+
+    /// While more than `most` are stuck, does away with the oldest, until that is one which somebody owns.
+    pub fn forget_free_surplus(&mut self, most: usize) {
+        while self.stuck.first().is_some_and(|id| self.all[id].origin != Origin::Owned)
+            && self.take_surplus(most).is_some()
+        {}
     }
 
     /// Takes out the oldest stuck arrow, if there are more than `most`.

@@ -14,8 +14,9 @@ use crate::{
     data::{content::Effect, settings::Settings},
     sim::{
         clock::Tick,
-        item::{Drops, Origin, Rest},
+        item::{Drop, Drops, Origin, Rest},
         journal::{Event, Journal, Struck},
+        threads::Threads,
         world::{Crossing, Terrain},
     },
 };
@@ -61,6 +62,7 @@ fn stick(
     }
     journal.events.reserve(payloads.len());
     let surplus = payloads.len().saturating_sub(settings.max_stuck_arrows as usize);
+    let mut arrows = Vec::with_capacity(payloads.len() - surplus);
     for (index, (impact, payload)) in run.0.iter().zip(payloads).enumerate() {
         let Obstacle::Block(Crossing { cell, block, .. }) = impact.on else { continue };
         let struck = Struck::Block { block: terrain.blocks[block].name.clone(), cell };
@@ -70,11 +72,37 @@ fn stick(
         if index < surplus && payload.origin != Origin::Owned {
             drops.skip_id();
         } else {
-            drops.add(stuck(impact, payload, Rest::On(cell), *now));
+            arrows.push(stuck(impact, payload, Rest::On(cell), *now));
         }
     }
     let landed = run.0.iter().map(|impact| impact.projectile).collect();
-    commands.queue(|world: &mut World| despawn_all(landed, world));
+    commands.queue(Exchange { landed, arrows, most: (surplus > 0).then_some(settings.max_stuck_arrows as usize) });
+}
+
+/// Takes projectiles away on this thread, while another puts stuck arrows in their place.
+struct Exchange {
+    landed: Vec<Entity>,
+    arrows: Vec<Drop>,
+    /// How many may be stuck, if these alone are more.
+    most: Option<usize>,
+}
+
+impl Command for Exchange {
+    type Out = ();
+
+    fn apply(self, world: &mut World) {
+        /// So many arrows are worth a thread's waking.
+        const CROWD: usize = 2000;
+        let (Self { landed, arrows, most }, threads) = (self, world.resource::<Threads>().clone());
+        world.resource_scope(|world, drops: Mut<Drops>| {
+            let (drops, is_a_crowd) = (drops.into_inner(), arrows.len() > CROWD);
+            let add = || {
+                arrows.into_iter().for_each(|arrow| _ = drops.add(arrow));
+                most.into_iter().for_each(|most| drops.forget_free_surplus(most));
+            };
+            threads.do_both(is_a_crowd, add, || despawn_all(landed, world));
+        });
+    }
 }
 
 /// Each lies somewhere else in memory, and despawning it waits for that. Reading a few first lets those waits overlap.
@@ -89,6 +117,15 @@ fn despawn_all(mut landed: Vec<Entity>, world: &mut World) {
                 *flight,
                 [projectile.added(), projectile.last_changed(), flight.added(), flight.last_changed()],
             ));
+        }
+        for place in few.iter().filter_map(|&entity| world.entities().get_spawned(entity).ok()) {
+            black_box(world.archetypes()[place.archetype_id].entities()[place.archetype_row.index()].id());
+        }
+        // The last rows are moved into the gaps.
+        if let Ok(place) = world.entities().get_spawned(few[0]) {
+            for last in world.archetypes()[place.archetype_id].entities().iter().rev().take(FEW) {
+                black_box(world.entities().get_spawned(last.id()).ok());
+            }
         }
         few.iter().for_each(|&entity| _ = world.despawn(entity));
     }

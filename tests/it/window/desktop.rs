@@ -11,7 +11,7 @@ use std::{
 use crate::game::{Game, send_signal};
 
 /// Where the red wall of every scene is, in a window of 1280 by 720.
-const WALL: [u32; 2] = [400, 330];
+pub const WALL: [u32; 2] = [400, 330];
 
 /// Two windows at once would starve each other of the software renderer.
 static ONE_AT_A_TIME: Mutex<()> = Mutex::new(());

@@ -2,5 +2,6 @@
 
 mod desktop;
 mod keeping;
+mod picture;
 mod playing;
 mod sound;

@@ -1,9 +1,12 @@
 //! Draws the `Picture`, on the render thread: shadows, the world and the panels, straight to the window.
 
 mod bindings;
+mod easel;
+mod film;
 mod overlay;
 mod passes;
 mod pipelines;
+mod swapchain;
 mod targets;
 
 use bevy::{
@@ -14,7 +17,7 @@ use bevy::{
 use super::picture::Picture;
 
 pub(super) fn plugin(app: &mut App) {
-    app.init_resource::<Picture>().add_plugins((pipelines::plugin, passes::plugin));
+    app.init_resource::<Picture>().add_plugins((pipelines::plugin, easel::plugin, swapchain::plugin));
     app.sub_app_mut(RenderApp).init_resource::<Picture>().add_systems(ExtractSchedule, take_picture);
 }
 

@@ -157,6 +157,8 @@ impl Shaders {
         if is_fine {
             switches.extend(["FINE", "KNOWS_PLACE"]);
             switches.extend((brush == Brush::Solid).then_some("FILTERED"));
+        } else if brush < Brush::Sky {
+            switches.push("QUICK");
         }
         let shader = if brush == Brush::Sky { &self.sky } else { &self.surface };
         let cull_mode = matches!(brush, Brush::Solid | Brush::Debris).then_some(Face::Back);
@@ -178,8 +180,7 @@ impl Shaders {
     fn overlay(&self, format: TextureFormat, is_for_panels: bool) -> RenderPipelineDescriptor {
         use VertexFormat::*;
         let corners = VertexBufferLayout::from_vertex_formats(VertexStepMode::Vertex, [Float32x2, Float32x2, Unorm8x4]);
-        let switch = is_for_panels.then_some("PANELS");
-        let pipeline = stages(&self.overlay, switch.as_slice(), vec![corners], target(format, is_for_panels));
+        let pipeline = stages(&self.overlay, &[], vec![corners], target(format, is_for_panels));
         RenderPipelineDescriptor { layout: vec![overlay_layout()], ..pipeline }
     }
 }

@@ -51,7 +51,13 @@ impl Targets {
     }
 }
 
-fn texture(device: &RenderDevice, size: UVec3, format: TextureFormat, samples: u32, usage: TextureUsages) -> Texture {
+pub fn texture(
+    device: &RenderDevice,
+    size: UVec3,
+    format: TextureFormat,
+    samples: u32,
+    usage: TextureUsages,
+) -> Texture {
     device.create_texture(&TextureDescriptor {
         label: None,
         size: Extent3d { width: size.x, height: size.y, depth_or_array_layers: size.z },

@@ -10,8 +10,12 @@ const CUFF: Ink = Ink::plain([112, 72, 46, 255]);
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub enum Grip {
+    /// Round nothing.
+    Bare,
     /// Round a handle.
     Fist,
+    /// Round a shaft that is held over the shoulder, with the thumb to the rear.
+    Javelin,
     /// A left hand round a bow.
     BowHand,
     /// Hooked over a string.
@@ -21,7 +25,9 @@ pub enum Grip {
 pub fn hand(geometry: &mut Geometry, grip: Grip, sleeve: [u8; 4]) {
     let side = if grip == Grip::BowHand { -1.0 } else { 1.0 };
     let (curl, elbow) = match grip {
+        Grip::Bare => (0.02, Vec3::new(-1.0, -0.12, -0.05)),
         Grip::Fist => (0.036, Vec3::new(-0.8, -0.5, 0.3)),
+        Grip::Javelin => (0.036, Vec3::new(-0.8, 0.45, 0.4)),
         Grip::BowHand => (0.04, Vec3::new(-0.75, -0.42, -0.5)),
         Grip::Hook => (0.018, Vec3::new(-0.8, -0.2, 0.55)),
     };

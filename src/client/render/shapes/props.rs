@@ -28,14 +28,16 @@ pub struct LinkShape {
 }
 
 impl LinkShape {
-    /// It gets as many sides as keep its outline within about half a pixel of round.
+    /// It gets as many sides as keep its outline within a pixel of round.
     pub fn new(shape: Shape, layer: u16, tint: [u8; 4], rings: Option<u8>, pixels_a_metre: f32) -> Self {
         let half = shape.half_size();
         let around = match half.x.max(half.z) * pixels_a_metre {
             _ if matches!(shape, Shape::Box(_)) && rings.is_none() => 0,
             ..5.0 => 6,
-            ..14.0 => 10,
+            ..10.0 => 8,
+            ..24.0 => 12,
             ..45.0 => 16,
+            ..75.0 => 20,
             _ => 28,
         };
         let half_size_bits = half.to_array().map(f32::to_bits);
@@ -82,8 +84,11 @@ fn turned(geometry: &mut Geometry, outline: &[Vec2], around: u8, ink: Ink) {
                 geometry.vertex(at, uv, normal.extend(0.0).rotate_y(share * TAU), ink)
             })
         });
-        for pair in spokes.collect::<Vec<_>>().windows(2) {
-            geometry.join([pair[0][0], pair[1][0], pair[1][1], pair[0][1]]);
+        let spokes: Vec<_> = spokes.collect();
+        for (&[a, d], &[b, c]) in spokes.iter().zip(&spokes[1..]) {
+            // On the axis, two corners are one.
+            let halves = [([a, b, c], pair[0].x), ([a, c, d], pair[1].x)];
+            geometry.indices.extend(halves.into_iter().filter(|&(_, radius)| radius > 1e-5).flat_map(|(half, _)| half));
         }
     }
 }

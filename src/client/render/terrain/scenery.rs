@@ -45,6 +45,8 @@ pub struct Scenery {
     pub(super) tasks: Vec<(Order, Task<Piece>)>,
     /// What `wanted` was worked out for.
     pub(super) planned: Option<Outlook>,
+    /// It rises whenever what is drawn changes.
+    pub(super) edition: u64,
 }
 
 pub(super) struct Made<Detail> {
@@ -72,6 +74,7 @@ impl Scenery {
     }
 
     pub(super) fn put_up(&mut self, order: Order, piece: Piece) {
+        self.edition += 1;
         match order {
             Order::Chunk(at, detail) => _ = self.chunks.insert(at, Made { piece, detail, is_stale: false }),
             Order::Relief(at, detail) => _ = self.reliefs.insert(at, Made { piece, detail, is_stale: false }),
@@ -182,5 +185,6 @@ impl Scenery {
             mesher.surveys.keep_near(centre, outlook.block_range as i32 / CHUNK + 2);
         }
         self.planned = Some(outlook);
+        self.edition += 1;
     }
 }

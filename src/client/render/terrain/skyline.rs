@@ -1,6 +1,6 @@
 //! Gathers the pillars of the land around the eye into the `Horizon`.
 
-use bevy::prelude::*;
+use bevy::{math::DVec3, prelude::*};
 
 use super::{meshed::Pillars, scenery::Scenery};
 use crate::{
@@ -37,7 +37,27 @@ fn pillars(column: IVec2, is_in_blocks: bool, scenery: &Scenery) -> Pillars {
     tops
 }
 
-fn survey(scenery: Res<Scenery>, viewpoint: Res<Viewpoint>, mut horizon: ResMut<Horizon>) {
+/// All that the horizon depends on.
+#[derive(PartialEq)]
+struct Vantage {
+    eye: DVec3,
+    is_wanted: [bool; 4],
+    edition: u64,
+}
+
+fn survey(
+    scenery: Res<Scenery>,
+    viewpoint: Res<Viewpoint>,
+    mut last: Local<Option<Vantage>>,
+    mut horizon: ResMut<Horizon>,
+) {
+    let is_not_behind = |ahead: IVec2| viewpoint.look().xz().dot(ahead.as_dvec2()) > -0.2;
+    let is_wanted = [IVec2::X, IVec2::Y, IVec2::NEG_X, IVec2::NEG_Y].map(is_not_behind);
+    let vantage = Some(Vantage { eye: viewpoint.eye, is_wanted, edition: scenery.edition });
+    if *last == vantage {
+        return;
+    }
+    *last = vantage;
     // Sealed caves count as solid, which they are not to an eye that may be in one.
     if !scenery.is_in_daylight(viewpoint.eye) {
         *horizon = default();
@@ -51,6 +71,5 @@ fn survey(scenery: Res<Scenery>, viewpoint: Res<Viewpoint>, mut horizon: ResMut<
         let (column, within): (IVec2, IVec2) = ((cell >> CHUNK.ilog2()) - first.xz(), cell & (CHUNK - 1));
         f32::from(all[(column.x + column.y * (AROUND * 2 + 1)) as usize][(within.x + within.y * CHUNK) as usize]) - 0.5
     };
-    let is_not_behind = |ahead: IVec2| viewpoint.look().xz().dot(ahead.as_dvec2()) > -0.2;
     *horizon = Horizon::new(viewpoint.eye, f64::from(LOWEST_LEVEL * CHUNK) - 0.5, top, is_not_behind);
 }
