@@ -12,11 +12,11 @@ use rayon::{ThreadPool, ThreadPoolBuilder, prelude::*};
 const MOST_THREADS: usize = 8;
 
 /// Each game has its own, since Rapier's workers wait for each other, and two steps in one pool could wait for ever.
-#[derive(Resource, Clone)]
+#[derive(Resource)]
 pub struct Threads {
     count: usize,
     /// They start when they are first needed.
-    pool: Arc<OnceLock<Option<Arc<ThreadPool>>>>,
+    pool: OnceLock<Option<Arc<ThreadPool>>>,
 }
 
 impl Default for Threads {
@@ -27,30 +27,13 @@ impl Default for Threads {
 
 impl Threads {
     pub fn new(count: usize) -> Self {
-        Self { count, pool: default() }
+        Self { count, pool: OnceLock::new() }
     }
 
     /// None where there is only the game's own thread.
     pub(in crate::sim) fn pool(&self) -> Option<&Arc<ThreadPool>> {
         let start = || ThreadPoolBuilder::new().num_threads(self.count).build().ok().map(Arc::new);
         self.pool.get_or_init(|| (self.count > 1).then(start).flatten()).as_ref()
-    }
-
-    /// Does two things, and `here` on this thread.
-    pub(in crate::sim) fn do_both(
-        &self,
-        is_worth_a_thread: bool,
-        elsewhere: impl FnOnce() + Send,
-        here: impl FnOnce(),
-    ) {
-        let Some(pool) = is_worth_a_thread.then(|| self.pool()).flatten() else {
-            elsewhere();
-            return here();
-        };
-        pool.in_place_scope(|scope| {
-            scope.spawn(|_| elsewhere());
-            here();
-        });
     }
 
     /// Does each job, and returns their results in order. A single one wakes no thread.

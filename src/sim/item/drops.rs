@@ -96,6 +96,26 @@ impl Drops {
         self.last_id
     }
 
+    /// For so many stuck arrows that no older one can stay. Those that nobody owns go at once.
+    pub fn add_in_place_of_free_arrows(&mut self, arrows: Vec<Drop>) {
+        // Making every index anew is quicker only when most of it changes.
+        if arrows.len() * 2 < self.all.len() {
+            return arrows.into_iter().for_each(|arrow| _ = self.add(arrow));
+        }
+        let new_ids = self.last_id + 1..=self.last_id + arrows.len() as u64;
+        self.last_id = *new_ids.end();
+        if let Some(changed) = &mut self.changed {
+            changed.extend(self.stuck.iter().copied().chain(new_ids.clone()));
+        }
+        let stays = |(_, drop): &(_, Drop)| drop.stuck.is_none() || drop.origin == Origin::Owned;
+        self.all = std::mem::take(&mut self.all).into_iter().filter(stays).chain(new_ids.zip(arrows)).collect();
+        let held =
+            |(id, drop): (u64, &Drop)| if let Rest::On(cell) = drop.rest { Some((rank(cell), id)) } else { None };
+        self.resting = self.iter().filter_map(held).collect();
+        self.moving = self.iter().filter(|&drop| held(drop).is_none()).map(|(id, _)| id).collect();
+        self.stuck = self.iter().filter(|(_, drop)| drop.stuck.is_some()).map(|(id, _)| id).collect();
+    }
+
     /// As adding one and taking it again.
     pub fn skip_id(&mut self) {
         self.last_id += 1;
@@ -187,16 +207,37 @@ impl Drops {
         left.map(|stack| Drop { stack, ..drop })
     }
 
-    /// While more than `most` are stuck, does away with the oldest, until that is one which somebody owns.
-    pub fn forget_free_surplus(&mut self, most: usize) {
-        while self.stuck.first().is_some_and(|id| self.all[id].origin != Origin::Owned)
-            && self.take_surplus(most).is_some()
-        {}
-    }
-
     /// Takes out the oldest stuck arrow, if there are more than `most`.
     pub(super) fn take_surplus(&mut self, most: usize) -> Option<(u64, Drop)> {
         let id = *self.stuck.first().filter(|_| self.stuck.len() > most)?;
         Some((id, self.take(id)?))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_crowd_of_arrows_leaves_the_drops_as_adding_them_one_by_one_would() {
+        let drop = |number: i32| Drop {
+            origin: if number % 3 == 0 { Origin::Owned } else { Origin::Volley },
+            stuck: (number % 5 > 0).then_some(Vec3::X),
+            rest: if number % 4 == 0 { Rest::Falling(DVec3::ZERO) } else { Rest::On(IVec3::splat(9 - number % 17)) },
+            ..Drop::landed(ItemStack::new("arrow", 1), DVec3::ZERO, Tick(0))
+        };
+        let [mut at_once, mut one_by_one] = [(); 2].map(|()| {
+            let mut drops = Drops::default();
+            (0..40).for_each(|number| _ = drops.add(drop(number)));
+            drops.take_changes();
+            drops
+        });
+        at_once.add_in_place_of_free_arrows((40..90).map(drop).collect());
+        for number in (0..40).filter(|number| number % 3 > 0 && number % 5 > 0) {
+            one_by_one.take(number + 1);
+        }
+        (40..90).for_each(|number| _ = one_by_one.add(drop(number)));
+        assert!(at_once.take_changes().is_superset(&one_by_one.take_changes()));
+        assert_eq!(format!("{at_once:?}"), format!("{one_by_one:?}"));
     }
 }

@@ -11,7 +11,7 @@ use bevy_rapier3d::{
         query::{
             ClosestPoints, Contact, ContactManifold, ContactManifoldsWorkspace, DefaultQueryDispatcher,
             NonlinearRigidMotion, PersistentQueryDispatcher, QueryDispatcher, ShapeCastHit, ShapeCastOptions,
-            Unsupported, details::NormalConstraints,
+            TypedWorkspaceData, Unsupported, WorkspaceData, details::NormalConstraints,
         },
         shape::{AxisMask, Cuboid, Shape, VoxelData},
     },
@@ -33,6 +33,20 @@ fn install(added: On<Add, RapierContextSimulation>, mut contexts: Query<&mut Rap
 }
 
 struct Seamless;
+
+/// Rapier takes a pair with no workspace for one whose contacts keep their places in its list. A ball's on voxels do not,
+/// and its solver would panic on one that has gone.
+struct ManyContacts;
+
+impl WorkspaceData for ManyContacts {
+    fn as_typed_workspace_data(&self) -> TypedWorkspaceData<'_> {
+        TypedWorkspaceData::Custom
+    }
+
+    fn clone_dyn(&self) -> Box<dyn WorkspaceData> {
+        Box::new(Self)
+    }
+}
 
 /// The centre and shape of a voxel whose open faces are drawn in.
 fn drawn_in(voxel: VoxelData, size: Vec3) -> (Vec3, Cuboid) {
@@ -111,6 +125,9 @@ impl<M: Default + Clone, C: Default + Copy> PersistentQueryDispatcher<M, C> for 
         manifolds: &mut Vec<ContactManifold<M, C>>,
         workspace: &mut Option<ContactManifoldsWorkspace>,
     ) -> Answer<()> {
+        if a.as_voxels().or(b.as_voxels()).is_some() && a.as_ball().or(b.as_ball()).is_some() {
+            workspace.get_or_insert_with(|| ManyContacts.into());
+        }
         USUAL.contact_manifolds(pose, a, b, prediction, manifolds, workspace)
     }
 

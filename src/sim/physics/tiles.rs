@@ -42,8 +42,10 @@ pub(super) fn lay(
     mut commands: Commands,
 ) {
     let moving = || bodies.iter().filter(|(_, body)| **body == RigidBody::Dynamic);
+    let mut last = None;
     for (before, _) in moving().filter(|(before, body)| before.is_changed() || body.is_changed()) {
-        for tile in tiles_near(&before) {
+        // In a pile, one body after another needs the same tile.
+        for tile in tiles_near(&before).filter(|&tile| last.replace(tile) != Some(tile)) {
             tiles.0.entry(tile).or_insert_with(|| spawn(tile.into(), &terrain, &mut commands));
         }
     }

@@ -2,6 +2,7 @@
 
 mod aftermath;
 mod airspace;
+mod despawning;
 mod effects;
 mod explosion;
 mod flight;
@@ -22,5 +23,5 @@ pub use spawning::{Launch, Launched};
 
 pub(super) fn plugin(app: &mut App) {
     app.add_plugins((spawning::plugin, hindsight::plugin, sweep::plugin, impact::plugin));
-    app.add_plugins((effects::plugin, explosion::plugin, aftermath::plugin, sticking::plugin));
+    app.add_plugins((effects::plugin, explosion::plugin, aftermath::plugin, sticking::plugin, despawning::plugin));
 }

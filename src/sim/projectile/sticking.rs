@@ -1,12 +1,10 @@
 //! Most arrows do nothing to a block but stick in it. A run of those is landed at once, with no event for each.
 
-use std::{cmp::Reverse, hint::black_box};
-
 use bevy::prelude::*;
 
 use super::{
     aftermath::stuck,
-    flight::Flight,
+    despawning::despawn_all,
     hit::{Impact, Obstacle},
     payload::{Payload, Projectile},
 };
@@ -14,7 +12,7 @@ use crate::{
     data::{content::Effect, settings::Settings},
     sim::{
         clock::Tick,
-        item::{Drop, Drops, Origin, Rest},
+        item::{Drops, Origin, Rest},
         journal::{Event, Journal, Struck},
         threads::Threads,
         world::{Crossing, Terrain},
@@ -24,6 +22,9 @@ use crate::{
 pub(super) fn plugin(app: &mut App) {
     app.add_observer(stick);
 }
+
+/// So many arrows are worth a thread's waking.
+const CROWD: usize = 2000;
 
 /// In order of time.
 #[derive(bevy::prelude::Event)]
@@ -44,14 +45,14 @@ fn stick(
     run: On<Stick>,
     projectiles: Query<&Projectile>,
     terrain: Res<Terrain>,
-    (settings, now): (Res<Settings>, Res<Tick>),
+    (settings, now, threads): (Res<Settings>, Res<Tick>, Res<Threads>),
     mut drops: ResMut<Drops>,
     mut journal: Journal,
     mut commands: Commands,
 ) {
     // Apart from all else, so that the waits for memory overlap.
-    let payloads: Vec<_> =
-        run.0.iter().map_while(|impact| Some(&*projectiles.get(impact.projectile).ok()?.payload)).collect();
+    let payload = |impact: &Impact| Some(&*projectiles.get(impact.projectile).ok()?.payload);
+    let payloads = threads.share(run.0.chunks(CROWD), |some| Vec::from_iter(some.iter().map_while(payload))).concat();
     let is_as_swept = |impact: &Impact| match impact.on {
         Obstacle::Block(at) => terrain.changes.is_empty() || terrain.get(at.cell) == at.block,
         _ => false,
@@ -75,58 +76,10 @@ fn stick(
             arrows.push(stuck(impact, payload, Rest::On(cell), *now));
         }
     }
-    let landed = run.0.iter().map(|impact| impact.projectile).collect();
-    commands.queue(Exchange { landed, arrows, most: (surplus > 0).then_some(settings.max_stuck_arrows as usize) });
-}
-
-/// Takes projectiles away on this thread, while another puts stuck arrows in their place.
-struct Exchange {
-    landed: Vec<Entity>,
-    arrows: Vec<Drop>,
-    /// How many may be stuck, if these alone are more.
-    most: Option<usize>,
-}
-
-impl Command for Exchange {
-    type Out = ();
-
-    fn apply(self, world: &mut World) {
-        /// So many arrows are worth a thread's waking.
-        const CROWD: usize = 2000;
-        let (Self { landed, arrows, most }, threads) = (self, world.resource::<Threads>().clone());
-        world.resource_scope(|world, drops: Mut<Drops>| {
-            let (drops, is_a_crowd) = (drops.into_inner(), arrows.len() > CROWD);
-            let add = || {
-                arrows.into_iter().for_each(|arrow| _ = drops.add(arrow));
-                most.into_iter().for_each(|most| drops.forget_free_surplus(most));
-            };
-            threads.do_both(is_a_crowd, add, || despawn_all(landed, world));
-        });
+    if surplus > 0 {
+        drops.add_in_place_of_free_arrows(arrows);
+    } else {
+        arrows.into_iter().for_each(|arrow| _ = drops.add(arrow));
     }
-}
-
-/// Each lies somewhere else in memory, and despawning it waits for that. Reading a few first lets those waits overlap.
-fn despawn_all(mut landed: Vec<Entity>, world: &mut World) {
-    const FEW: usize = 32;
-    landed.sort_unstable_by_key(|entity| Reverse(entity.index()));
-    let mut parts = world.query::<(Ref<Projectile>, Ref<Flight>)>();
-    for few in landed.chunks(FEW) {
-        for (projectile, flight) in parts.iter_many(world, few) {
-            black_box((
-                projectile.id,
-                *flight,
-                [projectile.added(), projectile.last_changed(), flight.added(), flight.last_changed()],
-            ));
-        }
-        for place in few.iter().filter_map(|&entity| world.entities().get_spawned(entity).ok()) {
-            black_box(world.archetypes()[place.archetype_id].entities()[place.archetype_row.index()].id());
-        }
-        // The last rows are moved into the gaps.
-        if let Ok(place) = world.entities().get_spawned(few[0]) {
-            for last in world.archetypes()[place.archetype_id].entities().iter().rev().take(FEW) {
-                black_box(world.entities().get_spawned(last.id()).ok());
-            }
-        }
-        few.iter().for_each(|&entity| _ = world.despawn(entity));
-    }
+    despawn_all(run.0.iter().map(|impact| impact.projectile).collect(), &mut commands);
 }

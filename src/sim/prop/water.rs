@@ -16,7 +16,7 @@ use crate::sim::{
     names::Called,
     phase::Phase,
     physics::{BeforeStep, GRAVITY, PhysicsStep},
-    world::{Terrain, cell_at, cells_in},
+    world::{Terrain, cell_at},
 };
 
 pub(super) fn plugin(app: &mut App) {
@@ -51,7 +51,7 @@ struct Afloat {
 fn liquid_at(terrain: &Terrain, centre: Vec3, reach: f32) -> Option<IVec3> {
     let [low, high] = [-reach, reach].map(|up| cell_at((centre + Vec3::Y * up).as_dvec3()));
     let mut read = terrain.reader();
-    cells_in(low, high).filter(|&cell| terrain.blocks[read(cell)].is_liquid()).last()
+    (low.y..high.y + 1).rev().map(|y| low.with_y(y)).find(|&cell| terrain.blocks[read(cell)].is_liquid())
 }
 
 type Dry<'a> = (Entity, Ref<'a, Stance>, Ref<'a, Transform>, &'a BeforeStep, &'a Collider, Ref<'a, Sleeping>);

@@ -77,7 +77,12 @@ pub fn chunk_of(cell: IVec3) -> IVec3 {
 }
 
 /// Every cell of a box, both ends included, in the order of a chunk's cells.
+#[inline]
 pub fn cells_in(low: IVec3, high: IVec3) -> impl Iterator<Item = IVec3> {
-    let rows = (low.y..=high.y).flat_map(move |y| (low.z..=high.z).map(move |z| (y, z)));
-    rows.flat_map(move |(y, z)| (low.x..=high.x).map(move |x| IVec3::new(x, y, z)))
+    let step = move |&IVec3 { x, y, z }: &IVec3| match (x < high.x, z < high.z, y < high.y) {
+        (true, ..) => Some(IVec3::new(x + 1, y, z)),
+        (_, true, _) => Some(IVec3::new(low.x, y, z + 1)),
+        (.., has_more) => has_more.then(|| low.with_y(y + 1)),
+    };
+    std::iter::successors(low.cmple(high).all().then_some(low), step)
 }

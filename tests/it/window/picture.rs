@@ -8,7 +8,7 @@ use crate::game::Game;
 #[test]
 fn a_screenshot_has_the_windows_size_and_colours_before_and_after_it_is_resized() {
     let game = Game::new();
-    let window = Window::open(&game, "", &[]);
+    let window = Window::open(&game, "", &["--set", "overarm.day_cycle=false"]);
     let screenshot = |number: u32| {
         let file = game.path(&format!(".local/share/overarm/screenshots/overarm-{number}.png"));
         window.act("key F2");

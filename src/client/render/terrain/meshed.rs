@@ -1,10 +1,7 @@
 //! What meshing makes of a chunk, or of a column's relief.
 
-use super::{light::LightGrid, sided::Sided};
-use crate::{client::render::geometry::Geometry, view::CHUNK};
-
-/// For each cell of a column, along x and then z, the height up to which nothing can be seen through it.
-pub type Pillars = [i16; (CHUNK * CHUNK) as usize];
+use super::{light::LightGrid, region::Pillars, sided::Sided};
+use crate::client::render::geometry::Geometry;
 
 /// Triangles, measured from the lowest corner of the lowest cell, by how they are drawn.
 #[derive(Default)]

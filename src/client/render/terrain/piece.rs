@@ -4,7 +4,8 @@ use bevy::{math::DVec3, prelude::*, render::renderer::RenderDevice};
 
 use super::{
     light::LightGrid,
-    meshed::{Meshed, Pillars},
+    meshed::Meshed,
+    region::Pillars,
     sided::{Runs, Sided},
 };
 use crate::{

@@ -7,11 +7,13 @@ use std::{
 
 use bevy::prelude::*;
 
-use super::meshed::Pillars;
 use crate::{
     data::content::{BlockId, BlockShape, Blocks},
     view::{CHUNK, Chunk, Terrain, cells_in},
 };
+
+/// For each cell of a column, along x and then z, the height up to which nothing can be seen through it.
+pub type Pillars = [i16; (CHUNK * CHUNK) as usize];
 
 /// Cells along each edge of a region, and those of them that lie before its chunk.
 pub const SPAN: usize = 64;

@@ -5,7 +5,8 @@ use bevy::prelude::*;
 
 use super::{
     faces::{WATER_DIP, add_box, face_corners},
-    meshed::{Meshed, Pillars},
+    meshed::Meshed,
+    region::Pillars,
     skin::Skin,
 };
 use crate::{

@@ -2,7 +2,7 @@
 
 use bevy::{math::DVec3, prelude::*};
 
-use super::{meshed::Pillars, scenery::Scenery};
+use super::{region::Pillars, scenery::Scenery};
 use crate::{
     client::{
         camera::Viewpoint,
