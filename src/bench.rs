@@ -141,13 +141,9 @@ impl Frames {
         Self(studio)
     }
 
-    /// All that the game, Bevy and wgpu do for one frame.
-    pub fn submit(&mut self) {
-        self.0.app.update();
-    }
-
-    pub fn wait_for_the_driver(&self) {
-        self.0.wait_for_the_driver().expect("it can be drawn");
+    /// Returns once the driver has drawn it.
+    pub fn draw(&mut self) {
+        self.0.update().expect("it can be drawn");
     }
 }
 

@@ -5,14 +5,21 @@ use overarm::bench::Frames;
 
 use crate::{arrows::volley_scene, is_wanted, median, timed};
 
-/// The medians of the game's own time and of the whole, in milliseconds.
+/// How long this thread has been running, in milliseconds, where Linux says. The driver has threads of its own.
+fn own_time() -> f64 {
+    let record = std::fs::read_to_string("/proc/thread-self/schedstat").unwrap_or_default();
+    record.split(' ').next().and_then(|nanoseconds| nanoseconds.parse().ok()).unwrap_or(f64::NAN) / 1e6
+}
+
+/// The game's own processor time for a frame, and the time by the clock with the driver's, in milliseconds.
 fn times(mut frames: Frames) -> (f64, f64) {
-    let mut own = Vec::new();
-    let whole = timed(60, || {
-        own.extend(timed(1, || frames.submit()));
-        frames.wait_for_the_driver();
-    });
-    (median(&own), median(&whole))
+    const COUNT: usize = 100;
+    let mut draw = || frames.draw();
+    // The first frames compile shaders.
+    timed(10, &mut draw);
+    let before = own_time();
+    let whole = timed(COUNT, draw);
+    ((own_time() - before) / COUNT as f64, median(&whole))
 }
 
 pub fn scenes(_: &mut Criterion) {

@@ -44,7 +44,7 @@ pub fn photograph<E: From<ClientError>>(
 
 /// An app that draws a paused game into an image.
 pub struct Studio {
-    pub app: App,
+    app: App,
 }
 
 impl Studio {
@@ -91,13 +91,9 @@ impl Studio {
         photograph.try_recv().ok().flatten().ok_or(ClientError::NoPicture)
     }
 
-    fn update(&mut self) -> Result<(), ClientError> {
+    /// It waits for the driver, where frames would pile up with no screen to wait for.
+    pub fn update(&mut self) -> Result<(), ClientError> {
         self.app.update();
-        self.wait_for_the_driver()
-    }
-
-    /// With no screen to wait for, frames would pile up there.
-    pub fn wait_for_the_driver(&self) -> Result<(), ClientError> {
         let is_drawn = self.app.world().resource::<RenderDevice>().poll(PollType::wait_indefinitely()).is_ok();
         if is_drawn && self.app.should_exit().is_none() { Ok(()) } else { Err(ClientError::NoPicture) }
     }

@@ -1,7 +1,7 @@
 //! Copies what has changed in a game's view into a client's world, as a server's replication would.
 
 use bevy::{
-    ecs::{change_detection::Tick as ChangeTick, entity::EntityHashMap},
+    ecs::{change_detection::Tick as ChangeTick, component::StorageType, entity::EntityHashMap},
     prelude::*,
 };
 
@@ -9,6 +9,7 @@ use super::{
     challenge::ChallengeStatus,
     figures::{FigureView, PlayerView},
     items::{DropView, ProjectileView},
+    news::changed_rows,
     props::{Backstage, PropMotion, PropView},
     publishing::{Published, Watched, watch},
 };
@@ -126,11 +127,12 @@ impl Copier<'_> {
     }
 
     fn copy_all<C: Component, V: Component>(&mut self, view_of: impl Fn(&C) -> Option<V>) {
+        const { assert!(matches!(C::STORAGE_TYPE, StorageType::Table)) };
+        let since = self.since.unwrap_or(ChangeTick::new(self.now.get().wrapping_sub(u32::MAX)));
         let mut all = self.game.query::<(Entity, Ref<C>)>();
-        for (entity, component) in all.iter(self.game) {
-            if self.is_news(component.last_changed())
-                && let Some(view) = view_of(&component)
-            {
+        for (entities, components) in all.contiguous_iter(self.game).into_iter().flatten() {
+            let rows = changed_rows(components.changed_ticks_slice(), since, self.now);
+            for (entity, view) in rows.filter_map(|row| Some((entities[row], view_of(&components[row])?))) {
                 let copy = *self.copies.entry(entity).or_insert_with(|| self.shown.spawn_empty().id());
                 self.shown.entity_mut(copy).insert(view);
             }

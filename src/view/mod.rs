@@ -10,6 +10,7 @@ mod challenge;
 mod figures;
 mod items;
 mod mirror;
+mod news;
 mod props;
 mod publishing;
 
@@ -18,6 +19,7 @@ pub use challenge::{ChallengeStatus, Loss, Verdict};
 pub use figures::{Aim, FigureView, PlayerView, Role};
 pub use items::{DropView, ProjectileView};
 pub use mirror::{LocalPlayer, Mirror};
+pub use news::changed_rows;
 pub use props::{Backstage, PropMotion, PropView};
 pub use publishing::{Publish, Published, watch};
 

@@ -16,7 +16,7 @@ use super::{
 use crate::{
     client::{frame::Frame, shown::PictureTime},
     data::{Name, content::Content},
-    view::{DropView, Flight, ProjectileView},
+    view::{DropView, Flight, ProjectileView, changed_rows},
 };
 
 pub(super) fn plugin(app: &mut App) {
@@ -102,12 +102,17 @@ fn forget_the_gone(
 }
 
 fn follow_flights(
-    changed: Query<(Entity, &ProjectileView, &Flight), Changed<Flight>>,
+    all: Query<(Entity, &ProjectileView, Ref<Flight>)>,
     mut arrows: ResMut<Arrows>,
     pen: Pen,
     mut commands: Commands,
-) {
-    let changed: Vec<_> = changed.iter().collect();
+) -> Result {
+    let mut changed = Vec::new();
+    for (entities, projectiles, flights) in all.contiguous_iter()? {
+        let (since, now, ticks) = (flights.last_run_tick(), flights.this_run_tick(), flights.changed_ticks_slice());
+        let (rows, flights) = (changed_rows(ticks, since, now), flights.into_inner());
+        changed.extend(rows.map(|row| (entities[row], &projectiles[row], &flights[row])));
+    }
     let is_a_volley = changed.iter().filter(|(entity, ..)| arrows.find(*entity).is_none()).nth(MOST_SHOTS).is_some();
     for (entity, projectile, flight) in changed {
         let kind = match arrows.find(entity) {
@@ -130,6 +135,7 @@ fn follow_flights(
         };
         arrows.put(entity, &projectile.item, kind, mover);
     }
+    Ok(())
 }
 
 /// In the open, behind the point at which an arrow has gone in.
