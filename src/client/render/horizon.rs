@@ -26,13 +26,18 @@ pub struct Horizon {
 }
 
 impl Horizon {
-    /// `top` is the height that the pillar at a cell's x and z is solid up to, from `bottom`. A quarter whose way ahead
-    /// is not `is_wanted` hides nothing.
-    pub fn new(eye: DVec3, bottom: f64, top: impl Fn(IVec2) -> f32, is_wanted: impl Fn(IVec2) -> bool) -> Self {
+    /// The quarters that are not behind an eye that looks this way.
+    pub fn quarters_before(look: DVec3) -> [bool; 4] {
+        QUARTERS.map(|(ahead, _)| look.xz().dot(ahead.as_dvec2()) > -0.2)
+    }
+
+    /// `top` is the height that the pillar at a cell's x and z is solid up to, from `bottom`. A quarter that is not
+    /// `is_wanted` hides nothing.
+    pub fn new(eye: DVec3, bottom: f64, top: impl Fn(IVec2) -> f32, is_wanted: [bool; 4]) -> Self {
         let is_above = eye.y > bottom;
         let quarter =
-            |ways: (IVec2, IVec2)| if is_above && is_wanted(ways.0) { slopes(eye, ways, &top) } else { Vec::new() };
-        Self { quarters: QUARTERS.map(quarter), bottom: (bottom - eye.y) as f32 }
+            |index: usize| if is_above && is_wanted[index] { slopes(eye, QUARTERS[index], &top) } else { Vec::new() };
+        Self { quarters: std::array::from_fn(quarter), bottom: (bottom - eye.y) as f32 }
     }
 
     #[inline]
@@ -96,7 +101,7 @@ mod tests {
         let mut hidden = 0;
         for _ in 0..6 {
             let eye = place(50.0).with_y(8.0).as_dvec3();
-            let horizon = Horizon::new(eye, -30.0, top, |_| true);
+            let horizon = Horizon::new(eye, -30.0, top, [true; 4]);
             for _ in 0..400 {
                 let (centre, half) = (place(70.0) * Vec3::new(1.0, 0.2, 1.0), place(2.0).abs());
                 if horizon.hides(centre, half) {
@@ -114,7 +119,7 @@ mod tests {
     fn a_wall_hides_what_is_behind_it_and_not_what_shows_over_it_or_through_a_gap() {
         let top = |cell: IVec2| if cell.x == 10 && cell.y != 5 { 4.0 } else { -2.0 };
         let hides =
-            |centre: [f32; 3]| Horizon::new(DVec3::ZERO, -30.0, top, |_| true).hides(centre.into(), Vec3::splat(0.2));
+            |centre: [f32; 3]| Horizon::new(DVec3::ZERO, -30.0, top, [true; 4]).hides(centre.into(), Vec3::splat(0.2));
         assert!(hides([20.0, 7.0, 0.0]));
         assert_eq!([[20.0, 8.0, 0.0], [20.0, 0.0, 10.0], [9.0, 0.0, 0.0]].map(hides), [false; 3]);
     }

@@ -94,15 +94,7 @@ impl Terrain {
     /// Whether a point lies in solid blocks, and deeper than a hard landing presses anything into them.
     pub fn engulfs(&self, point: DVec3) -> bool {
         const DEPTH: f64 = 0.03;
-        let holds = |point: DVec3| {
-            let (cell, centre) = (cell_at(point), cell_at(point).as_dvec3());
-            cell.y <= self.ceiling()
-                && self
-                    .block(cell)
-                    .solids()
-                    .iter()
-                    .any(|&(low, high)| point.clamp(centre + low, centre + high) == point)
-        };
+        let holds = |point: DVec3| self.solids_near((point, point)).any(|(low, high)| point.clamp(low, high) == point);
         holds(point) && SIDES.into_iter().all(|side| holds(point + side.as_dvec3() * DEPTH))
     }
 

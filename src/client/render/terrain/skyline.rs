@@ -51,8 +51,7 @@ fn survey(
     mut last: Local<Option<Vantage>>,
     mut horizon: ResMut<Horizon>,
 ) {
-    let is_not_behind = |ahead: IVec2| viewpoint.look().xz().dot(ahead.as_dvec2()) > -0.2;
-    let is_wanted = [IVec2::X, IVec2::Y, IVec2::NEG_X, IVec2::NEG_Y].map(is_not_behind);
+    let is_wanted = Horizon::quarters_before(viewpoint.look());
     let vantage = Some(Vantage { eye: viewpoint.eye, is_wanted, edition: scenery.edition });
     if *last == vantage {
         return;
@@ -71,5 +70,5 @@ fn survey(
         let (column, within): (IVec2, IVec2) = ((cell >> CHUNK.ilog2()) - first.xz(), cell & (CHUNK - 1));
         f32::from(all[(column.x + column.y * (AROUND * 2 + 1)) as usize][(within.x + within.y * CHUNK) as usize]) - 0.5
     };
-    *horizon = Horizon::new(viewpoint.eye, f64::from(LOWEST_LEVEL * CHUNK) - 0.5, top, is_not_behind);
+    *horizon = Horizon::new(viewpoint.eye, f64::from(LOWEST_LEVEL * CHUNK) - 0.5, top, is_wanted);
 }
