@@ -7,7 +7,7 @@ use overarm::bench::Simulation;
 use crate::{is_wanted, median, timed};
 
 const HALF: f32 = 0.4;
-const COLLAPSE_TICKS: usize = 300;
+pub const COLLAPSE_TICKS: usize = 300;
 
 /// A hundred towers of twenty that lean too far to stand.
 fn places() -> impl Iterator<Item = [f32; 3]> {
@@ -16,7 +16,7 @@ fn places() -> impl Iterator<Item = [f32; 3]> {
         .map(|[x, y, z]| [10.0 + x * 2.0 + y * 0.15, 0.9 + y * 0.81, z * 2.0 + y * 0.05])
 }
 
-fn game() -> Simulation {
+pub fn game() -> Simulation {
     let prop = |(index, [x, y, z]): (usize, [f32; 3])| {
         format!(r#"(name: "C{index}", shape: Box((0.8, 0.8, 0.8)), at: ({x}, {y}, {z}), physical: true),"#)
     };

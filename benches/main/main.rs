@@ -2,6 +2,7 @@
 
 mod arrows;
 mod crates;
+mod destruction;
 mod frames;
 mod memory;
 mod meshing;
@@ -41,7 +42,8 @@ criterion_group! {
     name = all;
     config = Criterion::default().sample_size(10).without_plots();
     targets = memory::arrows, memory::flight, arrows::in_flight, arrows::thicket, arrows::million, arrows::replay,
-        crates::collapse, crates::towers, frames::scenes, frames::arrows, meshing::chunks, models::opening,
+        crates::collapse, crates::towers, destruction::digging, destruction::tower,
+        frames::scenes, frames::arrows, meshing::chunks, models::opening,
         serving::players, serving::bandwidth
 }
 criterion_main!(all);

@@ -2,9 +2,9 @@
 
 from clip import mix
 from envelopes import decay, glide
-from filters import lowpass
+from filters import lowpass, resonate
 from materials import CERAMIC, STONE, WOOD
-from sources import burst, cloud, crunch, modal, noise, thump, tone
+from sources import burst, cloud, crunch, modal, noise, pluck, stick_slip, thump, tone
 
 
 def dig(rng):
@@ -67,6 +67,37 @@ def splash(rng):
     )
 
 
+def collapse(rng):
+    """A crack, then a groan that sinks as the load shifts, and grit."""
+    groan = resonate(stick_slip(rng, 1.3, glide(70, 22, 1.3)), ((150, 8, 1), (310, 10, 0.7), (560, 12, 0.4)))
+    return mix(
+        (burst(rng, 0.1, 1500, 0.6), 0.8),
+        (groan.faded(0.05, 0.6), 1, 0.04),
+        (lowpass(noise(rng, 1.5), 140).gain(decay(2.2, 0.1)), 0.7),
+        (crunch(rng, 1.1, 70, 500, 3500), 0.3, 0.08),
+    ).driven(2).faded(0.001, 0.4)
+
+
+def crash(rng):
+    """Tons of masonry: a deep blow, the ground's rumble, and stones that roll on."""
+    stones = cloud(rng, 1.0, 34, lambda: modal(rng.uniform(180, 750), rng.uniform(0.05, 0.12), STONE))
+    return mix(
+        (thump(0.7, 110, 36), 1),
+        (lowpass(noise(rng, 1.5), glide(900, 110, 0.6)).gain(decay(1.9, 0.004)), 0.9),
+        (stones, 0.55, 0.03),
+        (crunch(rng, 1.1, 110, 400, 3000), 0.25, 0.05),
+    ).driven(3).faded(0.001, 0.4)
+
+
+def snap(rng):
+    """Fibres tear, and the loose end whips."""
+    return mix(
+        (burst(rng, 0.04, 2400, 0.7), 1),
+        (crunch(rng, 0.05, 14, 1200, 5000), 0.5),
+        (lowpass(pluck(rng, 0.3, 96, 1800), glide(3000, 400, 0.2)), 0.7, 0.01),
+    ).driven(2)
+
+
 def sounds():
     return {
         "dig": (dig, -21),
@@ -74,4 +105,7 @@ def sounds():
         "shatter": (shatter, -17),
         "explosion": (explosion, -10),
         "splash": (splash, -19),
+        "collapse": (collapse, -15),
+        "crash": (crash, -12),
+        "snap": (snap, -19),
     }

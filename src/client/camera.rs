@@ -15,8 +15,14 @@ use crate::{
 
 pub(super) fn plugin(app: &mut App) {
     app.init_resource::<CameraRig>().init_resource::<Viewpoint>();
-    app.add_systems(Update, (follow_screen.run_if(resource_exists::<Screen>), aim).chain().in_set(Frame::Aim));
+    app.add_systems(
+        Update,
+        (follow_screen.run_if(resource_exists::<Screen>), aim).chain().in_set(Aiming).in_set(Frame::Aim),
+    );
 }
+
+#[derive(SystemSet, Debug, Clone, PartialEq, Eq, Hash)]
+pub(super) struct Aiming;
 
 /// What the player has asked of the camera.
 #[derive(Resource, Debug, Default)]
@@ -125,13 +131,14 @@ fn aim(
     mut viewpoint: ResMut<Viewpoint>,
 ) {
     let player = figures.local();
+    let is_behind = rig.is_behind || figures.is_local_limp();
     let is_watching =
         replaying.is_none() && if rig.free.is_some() { rig.previews_the_show } else { !rig.has_left_the_show };
     let of_the_show = is_watching.then(|| chaser.of_the_show(&figures, &viewpoint)).flatten();
     let placed = match (&replaying, of_the_show.or(rig.free)) {
         (Some(replay), _) => chaser.behind(&replay.follows, viewpoint.eye),
         (None, Some(free)) => Some(free),
-        (None, None) if rig.is_behind => player.map(|player| over_the_shoulder(player, &chaser.terrain)),
+        (None, None) if is_behind => player.map(|player| over_the_shoulder(player, &chaser.terrain)),
         (None, None) => player.map(|player| (player.eyes(), player.look)),
     };
     // With nothing to follow, as once an arrow has hit, it stays to watch.
@@ -145,7 +152,7 @@ fn aim(
         is_through_the_eyes: player.is_some()
             && replaying.is_none()
             && of_the_show.or(rig.free).is_none()
-            && !rig.is_behind,
+            && !is_behind,
         is_the_shows: of_the_show.is_some(),
     };
     if let Some(area) = rig.uncovered.filter(|_| of_the_show.is_some()) {

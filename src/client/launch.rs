@@ -19,7 +19,7 @@ use super::{
     screen::{self, Page, Screen},
     selection,
     session::{self, Playing},
-    shown, ui, window,
+    shaking, shown, ui, window,
 };
 use crate::{
     data::{panics::quietly, text::Problems},
@@ -38,6 +38,7 @@ pub(super) fn engine() -> PluginGroupBuilder {
 /// What it takes to show a game, with a window or without.
 pub(super) fn show(app: &mut App, playing: Playing) {
     app.add_plugins((frame::plugin, notices::plugin, shown::plugin, session::plugin, camera::plugin, render::plugin));
+    app.add_plugins(shaking::plugin);
     playing.install(app.world_mut());
 }
 

@@ -31,6 +31,7 @@ mod replay;
 mod screen;
 mod selection;
 mod session;
+mod shaking;
 mod shirts;
 mod shown;
 #[cfg(test)]

@@ -65,6 +65,8 @@ pub const MASS: RangeInclusive<f64> = 0.001..=1_000_000.0;
 pub const GRAVITY: RangeInclusive<f64> = -100.0..=100.0;
 pub const DEGREES: RangeInclusive<f64> = -36_000.0..=36_000.0;
 pub const FRICTION: RangeInclusive<f64> = 0.0..=255.0;
+/// Each second.
+pub const DAMPING: RangeInclusive<f64> = 0.0..=100.0;
 /// Kilograms a cubic metre.
 pub const DENSITY: RangeInclusive<f64> = 0.0..=100_000.0;
 pub const TAU: RangeInclusive<f64> = 0.001..=86_400.0;
@@ -91,6 +93,18 @@ pub const PLAYERS: usize = 1000;
 pub const SHIRTS: u8 = 8;
 /// How many ticks into the past a shot may be aimed.
 pub const LAG: u8 = 36;
+/// The most blocks that fall as one body. A larger group stays where it is.
+pub const LOOSE_BLOCKS: usize = 4096;
+/// The damaged cells that `Restore` remembers.
+pub const SCARS: usize = 250_000;
+/// In joules.
+pub const TOUGHNESS: RangeInclusive<f64> = 1.0..=1e12;
+pub const JOINTS: usize = 2000;
+/// A joint's force, torque, stiffness or damping.
+pub const FORCE: RangeInclusive<f64> = 0.0..=1e9;
+/// Of a rope or a spring, and how far a slider goes, in metres.
+pub const JOINT_LENGTH: f64 = 1000.0;
+pub const SHARD_CORNERS: usize = 64;
 pub const SIGNS: usize = 1000;
 pub const PARTS: usize = 255;
 pub const BLOCK_KINDS: usize = 32_768;

@@ -61,6 +61,8 @@ impl Privilege {
             Use | Hold(_) | Place | HoldPlace(_) | Grab | Drop(_) | Craft(_) | Take(_) | Discard(_) | Animate(..) => {
                 Some(Self::Interact)
             }
+            Catch | WindUp(_) | Turn(..) | Spin(..) => Some(Self::Interact),
+            PutJoint(_) | Restore => Some(Self::Edit),
             Fill { .. } | Put(_) | PutDummy(_) | Remove(_) | Equip(..) | Rebuild => Some(Self::Edit),
             MoveCamera { .. } | Follow(_) | Music(_) | Palette(_) | Announce(..) => Some(Self::Edit),
             Volley { .. } => Some(Self::Volley),

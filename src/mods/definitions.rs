@@ -84,7 +84,10 @@ fn define_item(kind: &str, name: &Name, entry: &LuaTable, content: &mut Content)
     let [label, texture] = ["label", "texture"].map(|key| text(entry, key));
     let replaced = content.items.remove(name);
     let outcome = match kind {
-        "nodes" => content.add_block(name, Block { label, texture, groups: groups.clone(), ..block(entry)? }),
+        "nodes" => {
+            let falls = groups.iter().any(|group| group == "falling_node");
+            content.add_block(name, Block { label, texture, falls, groups: groups.clone(), ..block(entry)? })
+        }
         "bows" => content.add_bow(name, &Bow { label, texture, ..bow(entry) }),
         "arrows" => content.add_arrow(name, &Arrow { label, texture, ..arrow(entry) }),
         "items" => content.add_item(name, &Item { label, texture, ..tool(entry)? }),

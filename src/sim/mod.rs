@@ -5,12 +5,14 @@ pub mod archetypes;
 pub mod bow;
 pub mod chat;
 pub mod clock;
+pub mod destruction;
 mod editing;
 pub mod figure;
 pub mod hands;
 pub mod hooks;
 pub mod intent;
 pub mod item;
+pub mod joint;
 pub mod journal;
 pub mod names;
 pub mod phase;
@@ -36,6 +38,7 @@ pub fn plugin(app: &mut App) {
     app.add_plugins((phase::plugin, clock::plugin, names::plugin, actor::plugin, privileges::plugin));
     app.add_plugins((journal::plugin, intent::plugin));
     app.add_plugins((world::plugin, hooks::plugin, physics::plugin, figure::plugin, player::plugin, item::plugin));
-    app.add_plugins((prop::plugin, thrower::plugin, projectile::plugin, bow::plugin, hands::plugin));
+    app.add_plugins((prop::plugin, joint::plugin, thrower::plugin, destruction::plugin));
+    app.add_plugins((projectile::plugin, bow::plugin, hands::plugin));
     app.add_plugins((chat::plugin, editing::plugin, staging::plugin, presence::plugin, report::plugin));
 }

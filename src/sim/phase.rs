@@ -21,14 +21,14 @@ pub enum Phase {
     Physics,
     /// Projectiles find what is in their way.
     Flight,
-    /// Hits and arrivals take effect, and fragile props break.
+    /// Hits and arrivals take effect. Joints, blocks and fragile props break.
     Impacts,
     /// Bows' wind-ups and the delayed steps of throws come due.
     Sequences,
     Mods,
     /// The fallen get up, and drops fall and are picked up.
     Settling,
-    /// Whatever rested on a changed block follows suit.
+    /// Fallen blocks settle, water flows, and whatever rested on a changed block follows suit.
     WorldEdits,
     /// The state is whole. It is judged, shown and saved.
     Publishing,

@@ -65,6 +65,12 @@ pub enum Refusal {
 
     #[error("{prop} is too heavy to lift.")]
     TooHeavy { prop: Name },
+    #[error("{prop} is fastened.")]
+    Fastened { prop: Name },
+    #[error("There is no joint {joint}.")]
+    NoJoint { joint: Name },
+    #[error("The world holds its limit of {} joints.", limits::JOINTS)]
+    TooManyJoints,
     #[error("{prop} belongs to {owner}.")]
     Owned { prop: Name, owner: Name },
     #[error("{carrier} is carrying {prop}.")]

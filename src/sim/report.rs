@@ -7,6 +7,7 @@ use bevy_rapier3d::prelude::Velocity;
 
 use super::{
     clock::Tick,
+    destruction::Loose,
     figure::{Dummy, Figure, Health},
     intent::Intent,
     item::{Drops, Inventory},
@@ -33,6 +34,8 @@ struct Everything<'w, 's> {
     dummies: Query<'w, 's, (&'static Called, &'static Figure, &'static Health), With<Dummy>>,
     projectiles: Query<'w, 's, (&'static Projectile, &'static Flight)>,
     props: Query<'w, 's, PropParts>,
+    loose: Query<'w, 's, (&'static Loose, &'static Transform)>,
+    terrain: Res<'w, Terrain>,
     drops: Res<'w, Drops>,
     now: Res<'w, Tick>,
 }
@@ -46,6 +49,7 @@ fn report(_: On<Intent<action::Report>>, all: Everything, mut journal: Journal) 
         drops: all.drops.iter().map(|(_, drop)| DropState { item: drop.stack.to_string(), pos: drop.pos }).collect(),
         dummies: all.dummies().collect(),
         props: all.props().collect(),
+        loose: all.loose.iter().map(|(body, pose)| body.clump.state(pose, &all.terrain.blocks)).collect(),
     })));
 }
 

@@ -1,5 +1,7 @@
 //! Turns a game back into a scene: as it was played, or as it stands.
 
+use std::collections::BTreeSet;
+
 use bevy::prelude::*;
 
 use super::{
@@ -11,6 +13,7 @@ use crate::{
     sim::{
         figure::{Dummy, Figure, Health},
         item::Inventory,
+        joint::Joint,
         names::Called,
         player::Mode,
         prop::{AbsentProps, Prop},
@@ -47,6 +50,10 @@ impl Game {
             draft.patterns.extend(prop.is_original(name).then(|| prop.pattern.clone()));
         });
         draft.scene.props = draft.patterns.iter().map(|pattern| pattern.entry.clone()).collect();
+        let props: BTreeSet<_> = draft.patterns.iter().map(|pattern| &pattern.entry.name).collect();
+        self.each::<&Joint>(|Joint { entry, .. }| {
+            draft.scene.joints.extend(entry.props().all(|prop| props.contains(prop)).then(|| (**entry).clone()));
+        });
         draft
     }
 

@@ -158,11 +158,10 @@ impl Game {
         Moment { content: self.content().clone(), settings: self.settings().clone(), snapshot }
     }
 
-    /// It is carried out at the start of the next tick. A `Look` replaces that player's `Look` just before it.
+    /// It is carried out at the start of the next tick. A `Look` or a `Turn` replaces that player's like just before it.
     pub fn give(&mut self, cue: Cue) {
-        let is_a_look = |cue: &Cue| matches!(cue.bare(), Cue::Look(_));
         let mut pending = self.resource_mut::<PendingCues>();
-        pending.pop_if(|last| is_a_look(last) && is_a_look(&cue) && last.actor() == cue.actor());
+        pending.pop_if(|last| cue.supersedes(last));
         pending.push(cue);
     }
 

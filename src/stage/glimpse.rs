@@ -30,7 +30,7 @@ use crate::{
         thrower::{Cause, StartThrow},
         world::{Hour, Signs, Terrain},
     },
-    view::{FigureView, PropMotion, PropView, Role},
+    view::{FigureView, PropMotion, PropView, Rigging, Role},
 };
 
 /// A prop that is thrown from within this many metres of its home is taken to have been reset first.
@@ -49,6 +49,7 @@ pub struct Glimpse {
     pub props: Vec<(PropView, PropMotion)>,
     pub absent: BTreeMap<Name, Arc<Pattern>>,
     pub figures: Vec<FigureView>,
+    pub rigging: Rigging,
     /// The player whose view it is.
     pub own: Option<(Name, Mode, Inventory)>,
 }
@@ -81,6 +82,7 @@ impl Glimpse {
         for (view, motion) in self.props {
             add_prop(&mut game, view, motion);
         }
+        self.rigging.0.into_iter().for_each(|joint| _ = game.spawn(joint));
         game
     }
 

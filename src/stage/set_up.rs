@@ -14,6 +14,7 @@ use crate::{
         schematic::Schematic,
     },
     sim::{
+        joint::Joint,
         presence::{Newcomer, player_of},
         prop::Place,
         world::{Hour, Protection, SchematicPlacer, Signs, Terrain},
@@ -57,6 +58,9 @@ pub(super) fn set_up(world: &mut World, loaded: &LoadedScene) -> Result<(), SetU
     for pattern in &loaded.patterns {
         world.trigger(Place(pattern.clone()));
         world.flush();
+    }
+    for joint in &scene.joints {
+        world.spawn(Joint::from(joint.clone()));
     }
     Ok(())
 }

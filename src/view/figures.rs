@@ -8,12 +8,12 @@ use crate::{
     sim::{
         bow::{BowState, BowStates, Shot, find_ammunition},
         clock::Tick,
-        figure::{Acting, Dummy, Figure, Health, LeftAt},
+        figure::{Acting, Dummy, Figure, Health, LeftAt, Limp},
         hands::{Digging, Pointed, Pointing},
         item::Inventory,
         names::Called,
         player::{Mode, Shirt, Walker},
-        prop::{Carrying, Prop},
+        prop::{Carrying, Grip, Prop},
     },
 };
 
@@ -31,6 +31,7 @@ pub struct FigureView {
     pub feet_before: DVec3,
     pub hp: i32,
     pub acting: Acting,
+    pub limp: Option<Limp>,
     pub role: Role,
 }
 
@@ -58,6 +59,7 @@ pub struct PlayerView {
     /// The cell that is being dug, and how far along that is, from 0 to 1.
     pub digging: Option<(IVec3, f64)>,
     pub is_carrying: bool,
+    pub grip: Grip,
     /// Of the wielded bow.
     pub bow_state: BowState,
     /// The item that the wielded bow would shoot, and how that would fly.
@@ -77,11 +79,13 @@ fn withdraw(left: On<Add, LeftAt>, mut commands: Commands) {
     commands.entity(left.entity).remove::<Published<FigureView>>();
 }
 
-type DummyParts<'a> = (&'a Called, Ref<'a, Figure>, Ref<'a, Health>, Ref<'a, Acting>, &'a mut Published<FigureView>);
+type DummyParts<'a> =
+    (&'a Called, Ref<'a, Figure>, Ref<'a, Health>, Ref<'a, Acting>, Option<&'a Limp>, &'a mut Published<FigureView>);
 
 fn show_dummies(mut dummies: Query<DummyParts, With<Dummy>>) {
-    for (name, figure, health, acting, mut published) in &mut dummies {
-        let is_at_rest = published.0.as_ref().is_some_and(|old| old.feet_before == old.figure.feet);
+    for (name, figure, health, acting, limp, mut published) in &mut dummies {
+        let is_at_rest =
+            published.0.as_ref().is_some_and(|old| old.feet_before == old.figure.feet && old.limp.as_ref() == limp);
         if is_at_rest && !(figure.is_changed() || health.is_changed() || acting.is_changed()) {
             continue;
         }
@@ -91,6 +95,7 @@ fn show_dummies(mut dummies: Query<DummyParts, With<Dummy>>) {
             feet_before: published.0.as_ref().map_or(figure.feet, |old| old.figure.feet),
             hp: health.hp,
             acting: Acting::clone(&acting),
+            limp: limp.copied(),
             role: Role::Dummy(DummyEntry::of(name, &figure, &health)),
         };
         published.set_if_neq(Published(Some(view)));
@@ -111,6 +116,8 @@ struct PlayerParts {
     bows: &'static BowStates,
     digging: &'static Digging,
     is_carrying: Has<Carrying>,
+    grip: &'static Grip,
+    limp: Option<&'static Limp>,
 }
 
 impl PlayerPartsItem<'_, '_> {
@@ -141,6 +148,7 @@ fn show_players(mut players: Query<(PlayerParts, &mut Published<FigureView>)>) {
             feet_before: published.0.as_ref().map_or(player.figure.feet, |old| old.figure.feet),
             hp: player.health.hp,
             acting: player.acting.clone(),
+            limp: player.limp.copied(),
             role,
         };
         published.set_if_neq(Published(Some(view)));
@@ -169,6 +177,7 @@ fn show_players_to_themselves(
             is_swinging: player.digging.is_swinging,
             digging: player.digging.progress,
             is_carrying: player.is_carrying,
+            grip: *player.grip,
             bow_state: player.bow_state(),
             next_shot: player.next_shot(&content, &settings, *now),
         };

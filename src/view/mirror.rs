@@ -9,9 +9,11 @@ use super::{
     challenge::ChallengeStatus,
     figures::{FigureView, PlayerView},
     items::{DropView, ProjectileView},
+    loose::LooseView,
     news::changed_rows,
     props::{Backstage, PropMotion, PropView},
     publishing::{Published, Watched, watch},
+    rigging::Rigging,
 };
 use crate::{
     data::{Name, content::Content},
@@ -63,7 +65,8 @@ impl Mirror {
 }
 
 fn start_watching(game: &mut World) {
-    type Shown = (Published<FigureView>, Published<PropView>, ProjectileView, DropView, ModObject);
+    type Shown =
+        (Published<FigureView>, Published<PropView>, Published<LooseView>, ProjectileView, DropView, ModObject);
     game.add_observer(|gone: On<Remove, Shown>, mut watched: ResMut<Watched>| watched.departed.push(gone.entity));
     watch(game);
     game.resource_mut::<Watched>().is_mirrored = true;
@@ -81,6 +84,7 @@ impl Copier<'_> {
     fn public_view(&mut self) {
         self.published::<FigureView>();
         self.published::<PropView>();
+        self.published::<LooseView>();
         self.published::<PropMotion>();
         self.components::<ProjectileView>();
         self.components::<Flight>();
@@ -92,6 +96,7 @@ impl Copier<'_> {
         self.resource::<Hour>();
         self.resource::<Tick>();
         self.resource::<Backstage>();
+        self.resource::<Rigging>();
         self.resource::<Staging>();
         self.resource::<ChallengeStatus>();
     }

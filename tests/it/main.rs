@@ -8,6 +8,7 @@ mod manual;
 mod mods;
 mod physics;
 mod players;
+mod sandbox;
 mod serving;
 mod shows;
 mod soak;

@@ -9,7 +9,8 @@ use serde_json::Value;
 
 use crate::game::{Game, Trace, files_under};
 
-const PAGES: [&str; 7] = ["air", "bows", "scenes", "settings", "shows", "throwers", "worlds"];
+const PAGES: [&str; 9] =
+    ["air", "bows", "contraptions", "destruction", "scenes", "settings", "shows", "throwers", "worlds"];
 
 fn page(name: &str) -> String {
     fs::read_to_string(format!("docs/{name}.md")).unwrap()

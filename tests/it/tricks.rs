@@ -61,7 +61,7 @@ fn film(scene: &str) -> Show {
 }
 
 /// Its first report is of the start.
-fn playground(seconds: f64, cues: &str) -> Show {
+pub fn playground(seconds: f64, cues: &str) -> Show {
     let show = format!("version: 1, seconds: {seconds:.1}, cues: [(0.0, Report), {cues}],");
     play_edited("playground", |text| text.replace("version: 1,", &show), |text| text)
 }
@@ -76,7 +76,7 @@ fn without(field: &str) -> impl Fn(String) -> String {
 }
 
 /// A trace, with questions about its props.
-struct Show(Trace);
+pub struct Show(Trace);
 
 impl Deref for Show {
     type Target = Trace;

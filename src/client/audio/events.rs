@@ -46,6 +46,10 @@ impl EventSounds<'_, '_> {
             Event::Collide { with, pos, .. } => return Some((self.of_striking(with, "bounce"), Some(pos.as_dvec3()))),
             Event::Launch { pos, by, .. } => (self.of_shooting(by.as_ref()), Some(*pos)),
             Event::Throw { pos, chained: false, .. } => ("whoosh", Some(pos.as_dvec3())),
+            Event::Block { from, to, .. } if self.is_flow(from, to) => return None,
+            Event::Collapse { blocks: 2.., pos } => ("collapse", Some(pos.as_dvec3())),
+            Event::Crash { blocks, pos, .. } => (if *blocks > 4 { "crash" } else { "hit_earth" }, Some(pos.as_dvec3())),
+            Event::Snap { pos, .. } => ("snap", Some(pos.as_dvec3())),
             Event::Block { cell, to, .. } => (if &**to == "air" { "dig" } else { "place" }, Some(cell.as_dvec3())),
             Event::Break { pos, .. } => ("shatter", Some(pos.as_dvec3())),
             Event::Splash { pos, .. } => ("splash", Some(pos.as_dvec3())),
@@ -56,6 +60,11 @@ impl EventSounds<'_, '_> {
             _ => return None,
         };
         Some((name.to_owned(), at))
+    }
+
+    fn is_flow(&self, from: &str, to: &str) -> bool {
+        let is_flowing = |name| self.terrain.blocks.find(name).is_some_and(|block| block.level.is_some());
+        is_flowing(to) || (is_flowing(from) && to == "air")
     }
 
     fn of_shooting(&self, shooter: Option<&Name>) -> &str {

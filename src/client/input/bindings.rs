@@ -60,7 +60,7 @@ actions! {
     Sprint "Sprint" [Key(KeyCode::ControlLeft), Pad(GamepadButton::LeftThumb)]
     Use "Shoot, throw or dig" [Mouse(MouseButton::Left), Pad(GamepadButton::RightTrigger2)]
     Place "Build" [Mouse(MouseButton::Right), Pad(GamepadButton::LeftTrigger2)]
-    Grab "Pick up a prop" [Key(KeyCode::KeyF), Pad(GamepadButton::West)]
+    Grab "Pick up or catch a prop" [Key(KeyCode::KeyF), Pad(GamepadButton::West)]
     Start "Start a station" [Key(KeyCode::KeyG), Pad(GamepadButton::East)]
     Rebuild "Rebuild or retry" [Key(KeyCode::KeyR), Pad(GamepadButton::Select)]
     Replay "Replay the last shot" [Key(KeyCode::KeyX), Pad(GamepadButton::DPadLeft)]

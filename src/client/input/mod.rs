@@ -7,6 +7,7 @@ mod bindings;
 mod buttons;
 mod event;
 mod focus;
+mod gripping;
 mod pacing;
 mod routing;
 mod shortcuts;

@@ -19,7 +19,7 @@ use crate::{
         preferences::Preferences,
         replay::{Replaying, ToggleReplay},
         screen::{Page, Screen},
-        shown::Stations,
+        shown::{Latches, Stations},
     },
     data::{
         scene::Cue,
@@ -35,6 +35,7 @@ pub(super) fn plugin(app: &mut App) {
 #[derive(SystemParam)]
 struct Shortcuts<'w, 's> {
     stations: Stations<'w, 's>,
+    latches: Latches<'w, 's>,
     challenge: Option<Res<'w, ChallengeStatus>>,
     replaying: Option<Res<'w, Replaying>>,
     draft: Res<'w, Draft>,
@@ -81,13 +82,13 @@ impl Shortcuts<'_, '_> {
                 self.replay_toggles.write(ToggleReplay);
             }
             Action::Start => {
-                for line in self.stations.faced().iter().flat_map(|station| &station.says) {
-                    self.outbox.give(Cue::Say(line.clone()));
-                }
+                let station = self.latches.aimed_at().or_else(|| self.stations.faced().cloned());
+                station.into_iter().flat_map(|it| it.says).for_each(|line| self.outbox.give(Cue::Say(line)));
             }
             Action::Rebuild if self.challenge.is_some() && !self.company.is_shared() => {
                 self.opens.write(Open::retry(&self.draft.opening));
             }
+            Action::Rebuild if self.settings.key_restores => self.outbox.give(Cue::Restore),
             Action::Rebuild => self.outbox.give(Cue::Rebuild),
             _ => {
                 if let Some(own) = screen_of(action) {

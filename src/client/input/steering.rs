@@ -11,6 +11,7 @@ use super::{
     buttons::Buttons,
     event::{DeviceEvent, Receiver, Routed},
     focus::Focus,
+    gripping::Gripping,
     routing::Routing,
     wheel::Wheel,
 };
@@ -58,6 +59,8 @@ struct Asked {
     slot: usize,
     is_flying: bool,
     controls: HeldControls,
+    /// None with empty hands.
+    grip: Option<Gripping>,
 }
 
 #[derive(Clone, Copy, Default)]
@@ -69,6 +72,7 @@ struct HeldControls {
     sprint: bool,
     using: bool,
     placing: bool,
+    winding: bool,
 }
 
 fn start_afresh(
@@ -103,6 +107,7 @@ fn catch_up(
         let (player, inventory) = *player;
         asked.slot = inventory.selected;
         asked.is_flying = player.mode.is_flying();
+        asked.grip = player.is_carrying.then(|| asked.grip.unwrap_or_default());
     }
 }
 
@@ -169,6 +174,9 @@ impl Pilot<'_, '_> {
     fn act(&mut self, action: Action) {
         let held = self.asked.controls;
         match action {
+            Action::Use if self.asked.grip.is_some() => self.hold(HeldControls { winding: true, ..held }),
+            // While it is down, looking turns what is carried.
+            Action::Place if self.asked.grip.is_some() => {}
             // Another of the action's buttons may be down already.
             Action::Use => {
                 self.hold(HeldControls { using: false, ..held });
@@ -178,7 +186,12 @@ impl Pilot<'_, '_> {
                 self.hold(HeldControls { placing: false, ..held });
                 self.hold(HeldControls { placing: true, ..held });
             }
-            Action::Grab => self.outbox.give(Cue::Grab),
+            Action::Grab => {
+                self.outbox.give(Cue::Grab);
+                if self.asked.grip.take().is_none() {
+                    self.outbox.give(Cue::Catch);
+                }
+            }
             Action::Drop => {
                 let count = if self.buttons.is_down(Action::Sneak) { u16::MAX } else { 1 };
                 self.outbox.give(Cue::Drop(count));
@@ -194,7 +207,12 @@ impl Pilot<'_, '_> {
     }
 
     fn step_slots(&mut self, steps: isize) {
-        if steps != 0 {
+        if steps == 0 {
+            return;
+        }
+        if let Some(grip) = &mut self.asked.grip {
+            self.outbox.give(grip.spin(steps, self.buttons.is_down(Action::Sneak)));
+        } else {
             let forwards = steps.rem_euclid(HOTBAR_SLOTS as isize) as usize;
             self.select((self.asked.slot + forwards) % HOTBAR_SLOTS);
         }
@@ -214,9 +232,12 @@ impl Pilot<'_, '_> {
         if self.settings.invert_look {
             degrees.y = -degrees.y;
         }
-        if degrees != Vec2::ZERO
-            && let Some(look) = &mut self.asked.look
-        {
+        if degrees == Vec2::ZERO {
+            return;
+        }
+        if let Some(grip) = self.asked.grip.as_mut().filter(|_| self.buttons.is_down(Action::Place)) {
+            self.outbox.give(grip.turn(degrees * 2.0, self.buttons.is_down(Action::Sneak)));
+        } else if let Some(look) = &mut self.asked.look {
             *look = turned(*look, degrees);
             // Rounded, so that a recording is short enough to read.
             self.outbox.give(Cue::Look((*look * 1e5).round() / 1e5));
@@ -233,6 +254,7 @@ impl Pilot<'_, '_> {
             sprint: buttons.is_held(Action::Sprint),
             // A button that went down in a panel does nothing until it is pressed again.
             using: before.using && buttons.is_down(Action::Use),
+            winding: before.winding && buttons.is_down(Action::Use),
             placing: before.placing && buttons.is_down(Action::Place),
         };
         self.hold(now);
@@ -247,6 +269,7 @@ impl Pilot<'_, '_> {
             (now.sneak != sent.sneak, Cue::Sneak(now.sneak)),
             (now.sprint != sent.sprint, Cue::Sprint(now.sprint)),
             (now.using != sent.using, Cue::Hold(now.using)),
+            (now.winding != sent.winding, Cue::WindUp(now.winding)),
             (now.placing != sent.placing, Cue::HoldPlace(now.placing)),
         ];
         for (has_changed, cue) in changes {

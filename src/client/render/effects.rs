@@ -15,6 +15,7 @@ use crate::{
         frame::Frame,
         shown::{PictureTime, Props, ViewReplaced},
     },
+    data::content::Block,
     view::{Event, Happened, Struck, Terrain},
 };
 
@@ -26,6 +27,8 @@ const TRAIL_SECONDS: f64 = 0.5;
 const FLASH_SECONDS: f64 = 0.5;
 /// Past this many metres, only an explosion shows.
 const RANGE: f32 = 90.0;
+
+const DUSTY: [u8; 4] = [214, 202, 182, 120];
 
 const CHIPS: Spray = Spray {
     form: Form::Chip,
@@ -72,6 +75,22 @@ const DROPLETS: Spray = Spray {
 };
 const RIPPLES: Spray = Spray { style: Style::Ring, count: 3, sizes: [0.3, 3.2], seconds: 1.3, delay: 0.45, ..SPRITE };
 
+// For the fall of one block.
+const BILLOW: Spray = Spray {
+    style: Style::Mist,
+    count: 7,
+    spread: Vec3::new(3.2, 0.6, 3.2),
+    lift: 0.9,
+    drag: 2.2,
+    gravity: -0.3,
+    sizes: [0.5, 1.7],
+    seconds: 2.0,
+    delay: 0.15,
+    ..SPRITE
+};
+const MASONRY: Spray =
+    Spray { count: 14, spread: Vec3::splat(3.5), lift: 2.6, sizes: [0.13; 2], seconds: 1.0, ..CHIPS };
+
 // For an explosion of radius 1.
 const FIREBALL: Spray = Spray {
     form: Form::Puff,
@@ -117,12 +136,20 @@ fn explode(particles: &mut Particles, source: Source, radius: f32) {
     particles.burst(source, EMBERS.scaled(size), [255, 200, 90, 255]);
 }
 
+/// How many times as wide as one block's the dust of so many is.
+fn bulk(blocks: usize) -> f32 {
+    (blocks as f32).powf(0.25).min(3.0)
+}
+
 fn place_of(event: &Event) -> Option<DVec3> {
     match event {
         Event::Hit { pos, .. } | Event::Explosion { pos, .. } => Some(*pos),
         Event::Collide { pos, .. }
         | Event::Break { pos, .. }
         | Event::Splash { pos, .. }
+        | Event::Collapse { pos, .. }
+        | Event::Crash { pos, .. }
+        | Event::Snap { pos, .. }
         | Event::Score { pos, .. } => Some(pos.as_dvec3()),
         Event::Block { cell, to, .. } if &**to == "air" => Some(cell.as_dvec3()),
         _ => None,
@@ -142,6 +169,7 @@ fn spray(
         // Its own rubble must not crowd an explosion out.
         let is_shown = match event {
             Event::Explosion { .. } => particles.count() < most * 2,
+            Event::Block { .. } => particles.count() < most / 2 && pen.at(at).length() < RANGE,
             _ => particles.count() < most && pen.at(at).length() < RANGE,
         };
         if !is_shown {
@@ -160,7 +188,15 @@ fn spray(
                 particles.burst(source, DUST, [236, 226, 206, 120]);
                 particles.burst(Source { at: at.midpoint(in_the_open), ..source }, GLINT, [255, 240, 200, 220]);
             }
+            Event::Block { from, .. } if terrain.blocks.find(from).is_some_and(Block::is_liquid) => {}
             Event::Block { from, .. } => particles.burst(source, RUBBLE, color_of(from)),
+            Event::Collapse { blocks, .. } => particles.burst(source, DUST.scaled(bulk(*blocks) * 2.0), DUSTY),
+            Event::Crash { blocks, speed, .. } => {
+                let size = bulk(*blocks) * (speed / 7.0).clamp(0.4, 1.2);
+                particles.burst(source, BILLOW.scaled(size), DUSTY);
+                particles.burst(source, MASONRY.scaled(size.sqrt()), [150, 142, 134, 255]);
+            }
+            Event::Snap { .. } => particles.burst(source, CHIPS, [214, 178, 116, 255]),
             Event::Break { .. } => {
                 particles.burst(source, SPARKS, [255; 4]);
                 particles.burst(source, DUST.scaled(1.5), [245, 245, 250, 130]);

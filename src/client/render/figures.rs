@@ -97,7 +97,7 @@ fn draw(
         if figure.is_local && blocks_the_camera(figure.pose, &pen.viewpoint, is_camera_free) {
             continue;
         }
-        let has_acted = figure.view.acting.latest.is_some();
+        let has_acted = figure.view.acting.latest.is_some() || figure.view.limp.is_some();
         // An animation may carry it far from its feet.
         let early = has_acted.then(|| postures.of(figure));
         let travel = early.as_ref().map_or(Vec3::ZERO, |it| Vec3::from(it.places[Joint::Hip].translation).with_y(0.0));

@@ -10,8 +10,13 @@ use super::{
     pen::Pen,
 };
 use crate::{
-    client::{camera::Viewpoint, frame::Frame, replay::Replaying, shown::Figures},
-    data::{content::Content, scene::Goal, settings::Settings},
+    client::{
+        camera::Viewpoint,
+        frame::Frame,
+        replay::Replaying,
+        shown::{Figures, Hand, Throwing},
+    },
+    data::{content::Content, scene::Goal, settings::Settings, thrower::Flight},
     view::{Aim, ChallengeStatus, Inventory, LocalPlayer, PlayerView, Terrain, cells_in},
 };
 
@@ -20,7 +25,7 @@ pub(super) fn plugin(app: &mut App) {
     let marks = (
         mark_aimed_block,
         draw_cracks,
-        draw_aiming_arc.run_if(is_live),
+        (draw_aiming_arc, draw_throwing_arc).chain().run_if(is_live),
         mark_goals.run_if(resource_exists::<ChallengeStatus>),
     );
     app.init_resource::<Guides>().add_systems(Update, (marks.chain(), draw).chain().in_set(Frame::Draw));
@@ -84,6 +89,7 @@ fn draw_aiming_arc(
     mut guides: ResMut<Guides>,
 ) {
     if settings.aiming_arc
+        && !player.is_carrying
         && let Some((_, shot)) = player.next_shot
         && let Some(figure) = figures.local()
     {
@@ -92,6 +98,22 @@ fn draw_aiming_arc(
         let from_the_eyes = shot.path(figure.eyes(), figure.look, &settings);
         let from_the_hand = from_the_eyes.zip(0..).map(|(point, step)| point + hand * 0.8_f64.powi(step));
         guides.shot(&terrain, from_the_hand.skip(1), [255, 255, 255, 150]);
+    }
+}
+
+/// It is faint until the player winds up. A prop that steers for a target has none.
+fn draw_throwing_arc(
+    hand: Hand,
+    terrain: Res<Terrain>,
+    content: Res<Content>,
+    settings: Res<Settings>,
+    mut guides: ResMut<Guides>,
+) {
+    if let Some(Throwing { pattern, from, toss, power }) = hand.throwing()
+        && pattern.thrower.flight == Flight::Free
+    {
+        let path = toss.path(from, pattern, &content, &settings).step_by(2).map(|point| point.as_dvec3());
+        guides.shot(&terrain, path, if power.is_some() { [255, 214, 110, 230] } else { [255, 255, 255, 90] });
     }
 }
 

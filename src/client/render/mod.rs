@@ -10,6 +10,7 @@ mod canvas;
 mod clouds;
 mod effects;
 mod figures;
+mod flags;
 mod geometry;
 mod gpu;
 mod guides;
@@ -17,7 +18,9 @@ mod held;
 mod horizon;
 mod imported;
 mod items;
+mod joints;
 mod leaves;
+mod loose;
 mod mod_objects;
 mod models;
 mod mover;
@@ -45,5 +48,12 @@ pub(super) fn plugin(app: &mut App) {
     app.add_plugins((gpu::plugin, quality::plugin, canvas::plugin, textures::plugin, models::plugin, sketch::plugin));
     app.add_plugins((terrain::plugin, sky::plugin, clouds::plugin, props::plugin, figures::plugin));
     app.add_plugins((arrows::plugin, items::plugin, held::plugin, particles::plugin, effects::plugin));
-    app.add_plugins((guides::plugin, leaves::plugin, mod_objects::plugin));
+    app.add_plugins((
+        guides::plugin,
+        leaves::plugin,
+        mod_objects::plugin,
+        loose::plugin,
+        joints::plugin,
+        flags::plugin,
+    ));
 }

@@ -40,6 +40,8 @@ pub enum ModelKey {
         part: usize,
         layer: u16,
     },
+    /// A falling body, by its likeness.
+    Loose(u64),
     Card(u16),
     Item(Name),
     /// With how many steps it is drawn.

@@ -6,7 +6,8 @@ use crate::{
     data::{content::Content, settings::Settings},
     stage::Glimpse,
     view::{
-        Backstage, FigureView, Hour, Inventory, LocalPlayer, PlayerView, PropMotion, PropView, Signs, Terrain, Tick,
+        Backstage, FigureView, Hour, Inventory, LocalPlayer, PlayerView, PropMotion, PropView, Rigging, Signs, Terrain,
+        Tick,
     },
 };
 
@@ -19,6 +20,7 @@ pub struct Glimpses<'w, 's> {
     hour: Res<'w, Hour>,
     signs: Res<'w, Signs>,
     backstage: Res<'w, Backstage>,
+    rigging: Res<'w, Rigging>,
     props: Query<'w, 's, (&'static PropView, &'static PropMotion)>,
     figures: Query<'w, 's, &'static FigureView>,
     player: Query<'w, 's, (&'static FigureView, &'static PlayerView, &'static Inventory), With<LocalPlayer>>,
@@ -37,6 +39,7 @@ impl Glimpses<'_, '_> {
             props: self.props.iter().map(|(view, motion)| (view.clone(), *motion)).collect(),
             absent: self.backstage.absent.clone(),
             figures: self.figures.iter().cloned().collect(),
+            rigging: Rigging::clone(&self.rigging),
             own: player.map(|(figure, view, inventory)| (figure.name.clone(), view.mode, inventory.clone())),
         }
     }

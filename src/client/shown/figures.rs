@@ -64,6 +64,10 @@ impl Figures<'_, '_> {
         Some(self.between_ticks(view, true).pose)
     }
 
+    pub fn is_local_limp(&self) -> bool {
+        self.local.iter().any(|view| view.limp.is_some())
+    }
+
     /// In alphabetical order.
     pub fn player_names(&self) -> Vec<Name> {
         let players = self.iter().filter(ShownFigure::is_player);

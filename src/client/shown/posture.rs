@@ -7,6 +7,7 @@ use bevy::{ecs::system::SystemParam, prelude::*};
 use super::{
     figures::ShownFigure,
     gestures::{Gesture, Gestures},
+    ragdolls::Ragdolls,
     tension::Tension,
     time::PictureTime,
 };
@@ -39,6 +40,7 @@ pub struct Posture {
 #[derive(SystemParam)]
 pub struct Postures<'w> {
     gestures: Res<'w, Gestures>,
+    ragdolls: Res<'w, Ragdolls>,
     time: Res<'w, PictureTime>,
     content: Res<'w, Content>,
 }
@@ -72,7 +74,11 @@ impl Postures<'_> {
         let pose = view.acting.over(&pose, t, &self.content.library).unwrap_or(pose);
         let since_a_blow =
             gesture.filter(|&(gesture, ..)| gesture == Gesture::Flinch).map_or(f32::MAX, |(.., elapsed)| elapsed);
-        let places = if view.hp > 0 { pose.places() } else { fallen(&pose, since_a_blow) };
+        let places = match self.ragdolls.over(&pose, figure, t) {
+            Some(limp) => limp.places(),
+            None if view.hp > 0 && view.limp.is_none() => pose.places(),
+            None => fallen(&pose, since_a_blow),
+        };
         Posture { places, is_hurt: since_a_blow < SECONDS_FALLING / 2.0, aiming }
     }
 

@@ -12,8 +12,11 @@ use super::{
     time::PictureTime,
 };
 use crate::{
-    data::{Name, scene::Pattern},
-    view::{Backstage, DT, PropMotion, PropView, Stance},
+    data::{
+        Name,
+        scene::{JointEntry, Pattern},
+    },
+    view::{Backstage, DT, PropMotion, PropView, Stance, follow},
 };
 
 #[derive(Clone, Copy)]
@@ -59,6 +62,12 @@ impl Props<'_, '_> {
         self.pattern(name)?.entry.owner.as_ref()
     }
 
+    /// The moves that have taken a joint's two ends from where they were placed. None while one of its props is away.
+    pub fn moves_of(&self, joint: &JointEntry) -> Option<[Isometry3d; 2]> {
+        let moved = |name: &Name| self.find(name).map(|prop| follow(&prop.view.pattern.entry, &self.pose(prop)));
+        Some([moved(&joint.a)?, joint.b.as_ref().map_or(Some(Isometry3d::IDENTITY), moved)?])
+    }
+
     pub fn pose(&self, prop: ShownProp) -> Transform {
         let holder = prop.view.stance.holder().and_then(|name| self.figures.find(name));
         match (&prop.view.stance, holder) {
@@ -82,7 +91,7 @@ fn pose_on_player(prop: ShownProp, player: ShownFigure) -> Transform {
     Transform::from_translation(at).with_rotation(turn * prop.motion.pose.rotation)
 }
 
-fn pose_between_ticks(motion: &PropMotion, blend: f32) -> Transform {
+pub fn pose_between_ticks(motion: &PropMotion, blend: f32) -> Transform {
     let PropMotion { pose, pose_before, velocity, velocity_before } = motion;
     let speed = velocity.length().max(velocity_before.length());
     let has_jumped = pose_before.translation.distance(pose.translation) > speed * DT as f32 * 2.0 + 0.1;

@@ -5,6 +5,7 @@ mod fitting;
 mod keeping;
 mod presses;
 mod rig;
+mod sandbox;
 #[cfg(unix)]
 mod staging;
 mod together;

@@ -57,7 +57,7 @@ pub(super) fn show(
     let is_free = challenge.is_none();
     let hints = [
         (Action::Use, true, "shoots. Knock something over!"),
-        (Action::Grab, sees_a_prop, "picks it up, to be thrown."),
+        (Action::Grab, sees_a_prop, "picks it up, to be thrown. It also catches."),
         (Action::Forward, true, "walks, with the keys around it. The mouse looks."),
         (Action::Replay, lesson.shots >= 2, "replays your last shot in slow motion."),
         (Action::Rebuild, lesson.shots >= 3 && is_free, "rebuilds what has been knocked down."),
@@ -69,7 +69,7 @@ pub(super) fn show(
     let due = hints.into_iter().find(|(action, is_due, _)| *is_due && !progress.learnt.contains(action));
     let taught = due.filter(|_| !player.is_carrying).map(|(action, ..)| action);
     lesson.shown = taught.map(|action| (action, lesson.seconds_shown(action) + panel.time.delta_secs()));
-    let throwing = player.is_carrying.then_some((Action::Use, true, "throws it."));
+    let throwing = player.is_carrying.then_some((Action::Use, true, "throws it. Hold it down to wind up."));
     let Some((action, _, text)) = throwing.or(due) else { return };
     theme::plate(&panel.ctx(), "hint", Align2::CENTER_BOTTOM, vec2(0.0, -112.0), |ui| {
         ui.set_max_width(fit::room(ui.ctx()).x);

@@ -112,7 +112,7 @@ fn bow_progress(state: BowState, inventory: &Inventory, content: &Content, time:
     }
 }
 
-fn bar(painter: &Painter, rect: Rect, share: f32, color: Color32) {
+pub(super) fn bar(painter: &Painter, rect: Rect, share: f32, color: Color32) {
     painter.rect_filled(rect.expand(1.0), 2, Color32::from_black_alpha(150));
     painter.rect_filled(rect.with_max_x(rect.left() + rect.width() * share.clamp(0.0, 1.0)), 2, color);
 }

@@ -140,13 +140,14 @@ impl InventoryScreen {
             content.is_enabled(name, settings)
                 && (name.contains(&search) || slot::label(content, name).to_lowercase().contains(&search))
         };
+        let is_flowing = |name: &str| content.blocks.find(name).is_some_and(|block| block.level.is_some());
         let pages = fit::up_to(fit::list_height(ui, 380.0)).auto_shrink(false);
         fit::scroll(ui, pages, |ui| {
             ui.horizontal_wrapped(|ui| {
                 if !self.shows_palette {
                     return self.crafting.show_recipes(ui, belongings, is_listed);
                 }
-                for name in content.items.keys().filter(|name| is_listed(name)) {
+                for name in content.items.keys().filter(|name| is_listed(name) && !is_flowing(name)) {
                     if belongings.slot(ui, name, Some(&ItemStack::new(name.clone(), 1)), false).clicked() {
                         cues.push(Cue::Take(ItemStack::new(name.clone(), content.stack_max(name))));
                     }

@@ -10,7 +10,7 @@ use crate::{
         input::{Action, Bindings},
         language::tr,
         screen::Screen,
-        shown::{Figures, PictureTime, Stations, ViewReplaced},
+        shown::{Figures, Latches, PictureTime, Stations, ViewReplaced},
     },
     data::Name,
     view::{Event, Happened, Signs, Terrain},
@@ -46,6 +46,7 @@ pub(super) fn show_signs(
     mut panel: PanelContext,
     signs: Res<Signs>,
     stations: Stations,
+    latches: Latches,
     terrain: Res<Terrain>,
     viewpoint: Res<Viewpoint>,
     bindings: Res<Bindings>,
@@ -55,10 +56,12 @@ pub(super) fn show_signs(
     }
     let ctx = panel.ctx();
     let painter = ctx.layer_painter(LayerId::background());
-    let faced = stations.faced().filter(|_| panel.is_in_play());
+    let latch = panel.is_in_play().then(|| latches.aimed_at()).flatten();
+    let faced = latch.as_ref().or(stations.faced()).filter(|_| panel.is_in_play());
     let mut seen: Vec<_> = signs.0.iter().map(|sign| (sign.at.distance(viewpoint.eye), sign)).collect();
     seen.retain(|(distance, sign)| *distance < SIGN_RANGE && terrain.cast(viewpoint.eye, sign.at, |_| false).is_none());
     seen.sort_by(|a, b| a.0.total_cmp(&b.0));
+    seen.splice(..0, latch.iter().map(|latch| (0.0, latch)));
     let mut taken = Vec::new();
     for (distance, sign) in seen {
         let Some(place) = viewpoint.project(sign.at) else { continue };

@@ -20,6 +20,7 @@ use crate::{
     data::{
         folders,
         scene::{Landscape, LoadedScene, PlayerEntry, Scene},
+        settings::{SettingChanges, Settings},
         text::Location,
     },
     opening::Script,
@@ -201,7 +202,9 @@ impl Menus {
                 let terrain =
                     if self.start == Start::Flat { Landscape::Flat } else { Landscape::Hills { seed: self.seed } };
                 let player = PlayerEntry { creative: self.start != Start::Survival, ..default() };
-                open.opening.script = Script::Draft(Box::new(LoadedScene::of(Scene { terrain, player, ..default() })));
+                let settings = SettingChanges::between(&default(), &Settings { destruction: true, ..default() });
+                let scene = Scene { terrain, player, settings, ..default() };
+                open.opening.script = Script::Draft(Box::new(LoadedScene::of(scene)));
             }
             panel.opens.write(open);
         }

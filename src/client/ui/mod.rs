@@ -29,6 +29,7 @@ mod spawn;
 #[cfg(test)]
 mod tests;
 mod theme;
+mod throwing;
 mod together;
 mod workshop;
 

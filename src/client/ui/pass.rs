@@ -5,12 +5,12 @@ use bevy_egui::{EguiPrimaryContextPass, egui};
 
 use super::{
     challenges, chat, context::PanelContext, controls, fit, hints, hud, inventory, keyboard, labels, menus, mods,
-    name_tags, overlays, spawn, theme, together, workshop,
+    name_tags, overlays, spawn, theme, throwing, together, workshop,
 };
 
 pub(super) fn plugin(app: &mut App) {
     let in_the_world = (name_tags::show, labels::show_signs, labels::show_scores).chain();
-    let in_play = (hud::show, challenges::show_goals, hints::show, chat::show).chain();
+    let in_play = (hud::show, throwing::show, challenges::show_goals, hints::show, chat::show).chain();
     let panels =
         (inventory::show, spawn::show, workshop::show, menus::show, challenges::show, controls::show, mods::show)
             .chain();

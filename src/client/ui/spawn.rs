@@ -1,9 +1,13 @@
 //! The menu that adds props where the player looks.
 
-use bevy::prelude::*;
+use bevy::{math::DVec3, prelude::*};
 use bevy_egui::egui;
 
-use super::{catalogue::Catalogue, context::PanelContext, privileges, theme};
+use super::{
+    catalogue::{Catalogue, Template},
+    context::PanelContext,
+    fit, privileges, theme,
+};
 use crate::{
     client::{
         language::tr,
@@ -15,6 +19,8 @@ use crate::{
 
 /// A prop goes no further away than this many metres.
 const REACH: f64 = 14.0;
+/// A contraption stands at least this far away, so that it is not built around the player.
+const CLEARANCE: f64 = 8.0;
 
 pub(super) fn show(
     mut panel: PanelContext,
@@ -28,16 +34,21 @@ pub(super) fn show(
         return;
     }
     let chosen = theme::dialog(&panel.ctx(), "spawn", |ui| {
-        ui.set_width(530.0);
+        ui.set_width(fit::room(ui.ctx()).x.min(670.0));
         theme::heading(ui, "Add props");
         ui.weak(tr("It appears where you are looking. The workshop moves and deletes it."));
         let may_edit = privileges::require(ui, &panel.company, Privilege::Edit);
-        ui.add_enabled_ui(may_edit, |ui| catalogue.show(ui, &mut panel, None, egui::vec2(126.0, 38.0))).inner
+        ui.add_enabled_ui(may_edit, |ui| catalogue.show(ui, &mut panel, None, egui::vec2(126.0, 34.0))).inner
     });
     if let Some(template) = chosen
         && let Some(player) = figures.local()
     {
-        template.place(picker.ground_ahead(player.eyes(), player.look, REACH), player.look, &names, &mut panel);
+        let mut ground = picker.ground_ahead(player.eyes(), player.look, REACH);
+        if matches!(template, Template::Contraption(..)) && ground.distance(player.feet) < CLEARANCE {
+            let further = player.eyes() + player.look.with_y(0.0).normalize_or_zero() * CLEARANCE;
+            ground = picker.cast(further, DVec3::NEG_Y * REACH).map_or(ground, |hit| hit.point);
+        }
+        template.place(ground, player.look, &names, &mut panel);
         *panel.screen = Screen::Play;
     }
 }

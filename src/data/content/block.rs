@@ -81,6 +81,14 @@ pub struct Block {
     /// The blocks that stand in for this one on a wall and under a ceiling.
     pub on_wall: Option<Name>,
     pub on_ceiling: Option<Name>,
+    /// The joules that a prop spends on breaking it. Left out, it goes by its sound.
+    pub toughness: Option<f64>,
+    /// It falls by itself, as sand does.
+    pub falls: bool,
+    /// The blocks that a liquid flows as, from the deepest to the shallowest. With none it stays still.
+    pub flows_as: Vec<Name>,
+    /// How much of its cell a flowing liquid fills, in eighths.
+    pub level: Option<u8>,
 }
 
 impl Block {
@@ -106,6 +114,11 @@ impl Block {
         self.shape == BlockShape::Liquid
     }
 
+    /// How much of its cell's height is liquid.
+    pub fn depth(&self) -> f32 {
+        if self.is_liquid() { self.level.map_or(1.0, |level| f32::from(level) / 8.0) } else { 0.0 }
+    }
+
     pub fn needs_support(&self) -> bool {
         matches!(self.shape, BlockShape::Plant | BlockShape::Torch(_) | BlockShape::Dart)
     }
@@ -113,6 +126,27 @@ impl Block {
     /// Whether another block may be built in its place.
     pub fn gives_way(&self) -> bool {
         matches!(self.shape, BlockShape::Air | BlockShape::Plant | BlockShape::Liquid)
+    }
+
+    pub fn joules_to_break(&self) -> f64 {
+        self.toughness.unwrap_or(match self.sound {
+            Sound::Glass => 50.0,
+            Sound::Wood => 2000.0,
+            Sound::Stone => 10_000.0,
+            Sound::Earth => 20_000.0,
+            Sound::Metal => 100_000.0,
+        })
+    }
+
+    /// As it falls. Solid stone would weigh four times this, and press whatever it lands on through the ground.
+    pub fn kilograms(&self) -> f32 {
+        match self.sound {
+            _ if self.shape == BlockShape::Leaves => 30.0,
+            Sound::Glass | Sound::Wood => 200.0,
+            Sound::Earth => 300.0,
+            Sound::Stone => 600.0,
+            Sound::Metal => 1000.0,
+        }
     }
 
     pub fn dug(&self) -> Vec<ItemStack> {
@@ -145,6 +179,11 @@ impl Blocks {
     /// For a name that may well be no block's, where a suggestion would be wasted work.
     pub fn find(&self, name: &str) -> Option<&Block> {
         self.ids.get(name).map(|&id| &self[id])
+    }
+
+    /// As [`Self::find`].
+    pub fn find_id(&self, name: &str) -> Option<BlockId> {
+        self.ids.get(name).copied()
     }
 
     pub fn has(&self, name: &str) -> bool {

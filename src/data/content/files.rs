@@ -157,6 +157,9 @@ impl Content {
 
 pub(super) fn check_measures(block: &Block, place: Place, problems: &mut Problems) {
     place.field("hardness").limit(problems, [block.hardness], limits::SECONDS);
+    place.field("toughness").limit(problems, block.toughness, limits::TOUGHNESS);
+    place.field("level").limit(problems, block.level, 1.0..=8.0);
+    place.field("flows_as").limit_count(problems, block.flows_as.len(), limits::STEPS);
     place.field("light").limit(problems, [block.light], 0.0..=15.0);
     let is_sound =
         |&(low, high): &(DVec3, DVec3)| low.cmplt(high).all() && low.min_element() >= -0.5 && high.max_element() <= 0.5;

@@ -218,6 +218,7 @@ fn plain_block(name: &str, mut block: Block) -> Result<Block, BadContent> {
         top: block.top.as_deref().map(plain_asset),
         bottom: block.bottom.as_deref().map(plain_asset),
         groups: plain_groups(&block.groups)?,
+        flows_as: block.flows_as.iter().map(|name| plain(name)).collect(),
         on_wall: block.on_wall.as_deref().map(plain),
         on_ceiling: block.on_ceiling.as_deref().map(plain),
         ..block

@@ -17,8 +17,8 @@ pub const CHANNEL: i32 = 66;
 const PREFIX: &str = "ArtistePalette_";
 /// The seconds that a fade's TIME of 1 stands for.
 const FADE_UNIT: f32 = 5.0;
-const COMMANDS: &str =
-    "throw1 throw2 throw3 show hide fadeshow fadehide flasher attach detach die reset move0 gohome color scale animate";
+const COMMANDS: &str = "throw1 throw2 throw3 show hide fadeshow fadehide flasher attach detach die reset move0 gohome \
+    color scale animate release";
 
 /// A command, and the prop that it is for.
 #[derive(Debug, Clone, PartialEq)]
@@ -52,6 +52,8 @@ pub enum Command<'a> {
     /// The moves from one number to another. They count from 1, and the last may be past the card's end.
     Move(RangeInclusive<u16>),
     GoHome,
+    /// Lets go of a joint, or of all of a prop's.
+    Release,
     /// None is the colour that it was placed with.
     Color(Option<Vec3>),
     /// Of the size that it was placed with.
@@ -125,6 +127,7 @@ impl<'a> Order<'a> {
             "animate" => {
                 Command::Animate { animation: next(), delay: optional(next(), &limits::SECONDS)?.unwrap_or(0.0) }
             }
+            "release" => Command::Release,
             "gohome" => Command::GoHome,
             "color" => Command::Color(color::read(next())?),
             "scale" => Command::Scale(words::number(next(), &limits::SCALE)? as f32),

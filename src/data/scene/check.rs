@@ -34,6 +34,7 @@ impl Scene {
         self.check_players(content, place, problems);
         self.check_blocks(content, place, problems);
         self.check_names(content, place, problems);
+        self.check_joints(place.field("joints"), problems);
         Cue::check_list(&self.cues, content, place.field("cues"), problems);
         let signs = place.field("signs");
         signs.limit_count(problems, self.signs.len(), limits::SIGNS);
@@ -100,6 +101,24 @@ impl Scene {
         for (index, prop) in self.props.iter().enumerate() {
             props.index(index).field("name").require(problems, claim(&*prop.name));
             prop.check(content, props.index(index), problems);
+        }
+        for (index, joint) in self.joints.iter().enumerate().filter(|(_, joint)| !joint.name.is_empty()) {
+            place.field("joints").index(index).field("name").require(problems, claim(&*joint.name));
+        }
+    }
+
+    fn check_joints(&self, place: Place, problems: &mut Problems) {
+        place.limit_count(problems, self.joints.len(), limits::JOINTS);
+        let props: BTreeSet<_> = self.props.iter().map(|prop| &*prop.name).collect();
+        for (index, joint) in self.joints.iter().enumerate().take(limits::JOINTS) {
+            let place = place.index(index);
+            joint.check(place, problems);
+            for (field, name) in ["a", "b"].into_iter().zip(joint.props()) {
+                if !props.contains(&**name) {
+                    // Finding the nearest name is slow, so one is enough.
+                    return place.field(field).error(problems, words::unknown("prop", name, props.iter().copied()));
+                }
+            }
         }
     }
 }

@@ -7,6 +7,7 @@ use serde::{Deserialize, Serialize};
 
 use super::{
     figures::{DummyEntry, HOTBAR_SLOTS, PLAYER_NAME, SLOTS, check_look},
+    joint::JointEntry,
     prop::PropEntry,
 };
 use crate::data::{
@@ -78,6 +79,14 @@ cues! {
     HoldPlace(is_held: bool);
     /// Picks up the prop that is looked at, or lets go of the one that is carried.
     Grab;
+    /// The hands are ready for a moment, and take a prop that comes to them.
+    Catch;
+    /// Starts to wind up with what is carried, or throws it as hard as that has come to.
+    WindUp(is_held: bool);
+    /// Turns what is carried, in degrees from how it was picked up.
+    Turn(yaw: f32, pitch: f32, roll: f32);
+    /// What a wound-up throw adds, each from -1 to 1: backspin, and the spin that curves a ball to the right.
+    Spin(back: f32, right: f32);
     /// Drops up to this many of the wielded stack.
     Drop(count: u16);
     Move(from: usize, to: usize);
@@ -99,7 +108,9 @@ cues! {
     /// Adds a prop, or replaces what has its name.
     Put(entry: Box<PropEntry>);
     PutDummy(entry: Box<DummyEntry>);
-    /// Deletes a prop or a dummy for good.
+    /// Adds a joint, or replaces the one of its name.
+    PutJoint(entry: Box<JointEntry>);
+    /// Deletes a prop with its joints, a dummy or a joint for good.
     Remove(name: Name);
     /// Gives a prop another thrower.
     Equip(prop: Name, thrower: Arc<Thrower>);
@@ -108,6 +119,8 @@ cues! {
     Arrow(name: Name, arrow: Arc<content::Arrow>);
     /// Puts every prop and dummy back as it was placed.
     Rebuild;
+    /// Rebuilds, and undoes what arrows, blasts, impacts and collapses have done to blocks.
+    Restore;
     /// Lets the cues before it take effect with no time passing, as edits do in a paused game.
     Still;
     /// That dummy or player plays it once.
@@ -151,6 +164,13 @@ impl Cue {
     /// What is done, whoever does it.
     pub fn bare(&self) -> &Self {
         if let Self::As(_, cue) = self { cue.bare() } else { self }
+    }
+
+    /// Whether the cue just before it might as well not have been given.
+    pub fn supersedes(&self, last: &Self) -> bool {
+        let are_alike =
+            matches!((self.bare(), last.bare()), (Self::Look(_), Self::Look(_)) | (Self::Turn(..), Self::Turn(..)));
+        are_alike && self.actor() == last.actor()
     }
 
     pub fn bare_mut(&mut self) -> &mut Self {
@@ -200,7 +220,7 @@ impl Cue {
             Self::Set(key, _) => !Setting::find(key).is_ok_and(Setting::is_rule),
             Self::Fill { .. } | Self::Volley { .. } | Self::Put(_) | Self::PutDummy(_) | Self::Remove(_) => false,
             Self::Equip(..) | Self::Bow(..) | Self::Arrow(..) | Self::Rebuild => false,
-            Self::Palette(_) | Self::Announce(..) => false,
+            Self::Palette(_) | Self::Announce(..) | Self::PutJoint(_) | Self::Restore => false,
             _ => true,
         }
     }
@@ -219,6 +239,9 @@ impl Cue {
         match self {
             Self::Look(direction) => check_look(*direction, place, problems),
             Self::Walk(ahead, right) => place.limit(problems, [*ahead, *right], -1.0..=1.0),
+            Self::Turn(yaw, pitch, roll) => place.limit(problems, [*yaw, *pitch, *roll], limits::DEGREES),
+            Self::Spin(back, right) => place.limit(problems, [*back, *right], -1.0..=1.0),
+            Self::PutJoint(entry) => entry.check(place.index(0), problems),
             Self::Select(slot) => slots(problems, &[*slot], HOTBAR_SLOTS),
             Self::Discard(slot) => slots(problems, &[*slot], SLOTS),
             Self::Move(from, to) | Self::MoveSome(from, to, _) => slots(problems, &[*from, *to], SLOTS),

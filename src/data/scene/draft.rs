@@ -34,7 +34,14 @@ impl LoadedScene {
                 self.remove(&entry.name);
                 self.scene.dummies.push((**entry).clone());
             }
-            Cue::Remove(name) => self.remove(name),
+            Cue::PutJoint(entry) => {
+                self.scene.joints.retain(|joint| joint.name != entry.name);
+                self.scene.joints.push((**entry).clone());
+            }
+            Cue::Remove(name) => {
+                self.remove(name);
+                self.scene.joints.retain(|joint| joint.name != *name && !joint.joins(name));
+            }
             _ => {}
         }
     }

@@ -49,6 +49,7 @@ impl LoadedScene {
     pub fn read(mut source: Source, content: &Content, problems: &mut Problems) -> Result<Self, Refused> {
         let mut scene: Scene = source.parse_versioned_ron(VERSION, problems)?;
         problems.strictly(|problems| scene.check(content, source.root(), problems))?;
+        scene.name_its_joints();
         let mut files = NamedFiles::new(&source, content.library.clone());
         let (patterns, show, schematics) = problems.strictly(|problems| {
             files.read_library(&mut scene, problems);

@@ -2,9 +2,11 @@
 
 mod challenge;
 mod check;
+mod contraption;
 mod cue;
 mod draft;
 mod figures;
+mod joint;
 mod load;
 mod model;
 mod named_files;
@@ -16,8 +18,10 @@ mod show;
 mod writing;
 
 pub use challenge::{Challenge, Goal};
+pub use contraption::Contraption;
 pub use cue::{Cue, Recipient, action};
 pub use figures::{DummyEntry, HOTBAR_SLOTS, PLAYER_NAME, PlayerEntry, SLOTS};
+pub use joint::{JointEntry, JointKind, Motor, joined_to};
 pub use load::LoadedScene;
 pub use model::Scene;
 pub use pattern::Pattern;

@@ -8,6 +8,7 @@ use super::{
     challenge::Challenge,
     cue::Cue,
     figures::{DummyEntry, PlayerEntry},
+    joint::JointEntry,
     place::{Area, Fill, Landscape, SchematicEntry, Sign},
     prop::PropEntry,
     show::ShowFiles,
@@ -44,6 +45,8 @@ pub struct Scene {
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub props: Vec<PropEntry>,
     #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub joints: Vec<JointEntry>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
     pub signs: Vec<Sign>,
     /// BVH files, by the names that cues and throwers call them.
     #[serde(skip_serializing_if = "BTreeMap::is_empty")]
@@ -74,6 +77,7 @@ impl Default for Scene {
             protect: Vec::new(),
             dummies: Vec::new(),
             props: Vec::new(),
+            joints: Vec::new(),
             signs: Vec::new(),
             animations: BTreeMap::new(),
             music: Vec::new(),
@@ -91,6 +95,13 @@ impl Scene {
         let props = self.props.iter().map(|prop| &prop.name);
         let dummies = self.dummies.iter().map(|dummy| &dummy.name);
         props.chain(dummies).chain(self.players.iter().map(|player| &player.name))
+    }
+
+    pub(super) fn name_its_joints(&mut self) {
+        if !self.joints.is_empty() {
+            let taken = self.names().cloned().collect();
+            JointEntry::name_all(&mut self.joints, taken);
+        }
     }
 
     /// Its cues, and its challenge's solution.

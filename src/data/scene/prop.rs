@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use bevy::math::{EulerRot, Quat, Vec3};
+use bevy::math::{EulerRot, Isometry3d, Quat, Vec3};
 use serde::{Deserialize, Serialize};
 
 use super::shape::Shape;
@@ -42,6 +42,9 @@ pub struct PropEntry {
     pub bounce: f32,
     #[serde(default = "usual_friction")]
     pub friction: f32,
+    /// The share of its speed and spin that it loses each second, so that what hangs comes to rest.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub damping: f32,
     /// The name of its aerodynamic profile.
     #[serde(default, skip_serializing_if = "is_default")]
     pub aero: Option<Name>,
@@ -92,6 +95,9 @@ pub struct PropEntry {
     pub rings: Option<u8>,
     #[serde(default, skip_serializing_if = "is_default")]
     pub patrol: Option<Patrol>,
+    /// The colour of a flag at its top, which shows the wind.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub flag: Option<Vec3>,
 }
 
 /// While it is not physical, a prop glides this far from its place and back, once in so many seconds.
@@ -165,6 +171,10 @@ impl PropEntry {
         self.links().filter_map(|(_, shape, _)| if let Shape::Model { file, .. } = shape { Some(file) } else { None })
     }
 
+    pub fn has_a_model(&self) -> bool {
+        self.model_files().next().is_some()
+    }
+
     pub fn lacks_a_model(&self) -> bool {
         self.links().any(|(_, shape, _)| matches!(shape, Shape::Model { model: None, .. }))
     }
@@ -195,6 +205,7 @@ impl PropEntry {
             gravity: one(),
             bounce: usual_bounce(),
             friction: usual_friction(),
+            damping: 0.0,
             aero: None,
             physical: true,
             visible: true,
@@ -215,11 +226,17 @@ impl PropEntry {
             breaks_at: None,
             rings: None,
             patrol: None,
+            flag: None,
         }
     }
 
     pub fn rotation(&self) -> Quat {
         Quat::from_euler(EulerRot::YZX, self.yaw.to_radians(), self.pitch.to_radians(), self.roll.to_radians())
+    }
+
+    /// Where it is placed.
+    pub fn pose(&self) -> Isometry3d {
+        Isometry3d::new(self.at, self.rotation())
     }
 
     /// The offset, shape and paint of each link, from link 1.
@@ -233,6 +250,11 @@ impl PropEntry {
     pub(super) fn check(&self, content: &Content, place: Place, problems: &mut Problems) {
         let check_link = |place: Place, problems: &mut Problems, shape: &Shape, color: Option<Vec3>| {
             place.field("shape").limit(problems, shape.measures(), limits::SIZE);
+            if let Shape::Shard(corners) = shape {
+                let reach = limits::SIZE.end() / 2.0;
+                place.field("shape").limit_count(problems, corners.len(), limits::SHARD_CORNERS);
+                place.field("shape").limit(problems, corners.iter().flat_map(Vec3::to_array), -reach..=reach);
+            }
             if let Shape::Model { turn, .. } = shape {
                 place.field("shape").field("turn").limit(problems, turn.to_array(), limits::DEGREES);
             }
@@ -247,10 +269,12 @@ impl PropEntry {
         place.field("gravity").limit(problems, [self.gravity], limits::GRAVITY);
         place.field("bounce").limit(problems, [self.bounce], limits::FRACTION);
         place.field("friction").limit(problems, [self.friction], limits::FRICTION);
+        place.field("damping").limit(problems, [self.damping], limits::DAMPING);
         place.field("aero").require(problems, self.aero.as_deref().map(|name| content.aero(name)).transpose());
         place.field("worn").limit(problems, self.worn, limits::BODY_POINT);
         place.field("breaks_at").limit(problems, self.breaks_at, 0.0..=*limits::ARROW_SPEED.end());
         place.field("physical").require(problems, if self.physical { self.may_move() } else { Ok(()) });
+        place.field("flag").limit(problems, self.flag.iter().flat_map(Vec3::to_array), limits::FRACTION);
         place.field("rings").limit(problems, self.rings, 1.0..=100.0);
         if let Some(Patrol { by, seconds }) = self.patrol {
             place.field("patrol").field("by").limit(problems, by.to_array(), -1000.0..=1000.0);

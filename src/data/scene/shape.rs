@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use bevy::math::{EulerRot, Isometry3d, Mat3, Quat, Vec2, Vec3};
+use bevy_rapier3d::parry::{mass_properties::MassProperties, transformation::try_convex_hull};
 use serde::{Deserialize, Serialize};
 
 use crate::data::{Name, is_default, model::Model};
@@ -33,6 +34,8 @@ pub enum Shape {
     Pin(f32),
     /// Its height.
     Vase(f32),
+    /// The smallest solid with no hollows that holds these corners.
+    Shard(Arc<[Vec3]>),
     /// Centred on its bounds.
     Model {
         file: Name,
@@ -53,6 +56,8 @@ pub enum Solid {
     Box(Vec3),
     /// An outline of (radius, height) points, from the bottom up, turned about the y axis.
     Turned(Vec<Vec2>),
+    /// Its corners, and its triangles.
+    Convex(Vec<Vec3>, Vec<[u32; 3]>),
     /// With its longest side.
     Model(Arc<Model>, f32),
 }
@@ -67,6 +72,7 @@ impl Shape {
     pub(super) fn measures(&self) -> Vec<f32> {
         match *self {
             Self::Box(size) => size.to_array().to_vec(),
+            Self::Shard(ref corners) => (reach_of(corners) * 2.0).to_array().to_vec(),
             Self::Cylinder { radius, height } | Self::Cone { radius, height } => vec![radius, height],
             Self::Ball(size)
             | Self::Disc(size)
@@ -80,18 +86,21 @@ impl Shape {
 
     /// Whether it is round about its y axis, and no other.
     pub fn has_an_axle(&self) -> bool {
-        !matches!(self, Self::Ball(_) | Self::Box(_) | Self::Boomerang(_) | Self::Model { .. })
+        !matches!(self, Self::Ball(_) | Self::Box(_) | Self::Boomerang(_) | Self::Shard(_) | Self::Model { .. })
     }
 
     /// Half of the box around it.
     pub fn half_size(&self) -> Vec3 {
-        if let Self::Box(size) = self {
-            return size / 2.0;
+        match self {
+            Self::Box(size) => return size / 2.0,
+            Self::Shard(corners) => return reach_of(corners),
+            _ => {}
         }
         let halves = self.solids().into_iter().map(|(pose, solid)| {
             let half = match solid {
                 Solid::Ball(radius) => Vec3::splat(radius),
                 Solid::Box(size) => size / 2.0,
+                Solid::Convex(corners, _) => reach_of(&corners),
                 Solid::Model(model, size) => model.surface.half_size * size,
                 Solid::Turned(outline) => {
                     outline.iter().fold(Vec3::ZERO, |most, it| most.max(Vec3::new(it.x, it.y.abs(), it.x)))
@@ -124,6 +133,7 @@ impl Shape {
             Self::Model { size, model: None, .. } => Solid::Box(Vec3::splat(size)),
             Self::Ball(radius) => Solid::Ball(radius),
             Self::Box(size) => Solid::Box(size),
+            Self::Shard(ref corners) => convex(corners).unwrap_or_else(|| Solid::Box(reach_of(corners) * 2.0)),
             Self::Disc(radius) => return Self::Cylinder { radius, height: radius / 5.0 }.solids(),
             Self::Cylinder { radius, height } => turned(&[[1.0, -0.5], [1.0, 0.5]], Vec2::new(radius, height)),
             Self::Cone { radius, height } => turned(&[[1.0, -0.5], [0.0, 0.5]], Vec2::new(radius, height)),
@@ -140,4 +150,15 @@ impl Shape {
         };
         vec![(Isometry3d::IDENTITY, solid)]
     }
+}
+
+fn reach_of(corners: &[Vec3]) -> Vec3 {
+    corners.iter().fold(Vec3::ZERO, |most, corner| most.max(corner.abs()))
+}
+
+/// None for corners that lie in one plane.
+fn convex(corners: &[Vec3]) -> Option<Solid> {
+    let (corners, triangles) = try_convex_hull(corners).ok().filter(|(corners, _)| corners.len() >= 4)?;
+    let volume = MassProperties::from_convex_polyhedron(1.0, &corners, &triangles).mass();
+    (volume > reach_of(&corners).max_element().powi(3) * 1e-4).then_some(Solid::Convex(corners, triangles))
 }

@@ -110,6 +110,10 @@ settings! {
     "World" {
         pvp: bool = true, "overarm.pvp", Switch,
             "Players hurt each other", "When off, players do each other no damage.";
+        destruction: bool = false, "overarm.destruction", Switch,
+            "Destruction", "What is cut loose falls, heavy props smash through blocks, water flows, and figures are knocked down.";
+        key_restores: bool = false, "overarm.key_restores", Switch,
+            "Rebuilding mends blocks", "The key that rebuilds also undoes what arrows, blasts and collapses have done to blocks.";
         day_cycle: bool = true, "overarm.day_cycle", Switch,
             "Day and night", "When off, the sun stands still.";
         day_minutes: f64 = 20.0, "overarm.day_minutes", Number(0.1..=1440.0),
@@ -130,6 +134,8 @@ settings! {
             "Render scale", "The world is drawn at this fraction of the window's size. Panels stay sharp.";
         field_of_view: f64 = 70.0, "overarm.field_of_view", Number(30.0..=120.0),
             "Field of view", "The vertical angle that the window shows, in degrees.";
+        shaking: bool = true, "overarm.shaking", Switch,
+            "Shaking", "The picture shakes as something heavy lands nearby.";
         fullscreen: bool = false, "overarm.fullscreen", Switch,
             "Fullscreen", "The game fills the screen.";
         vsync: bool = true, "overarm.vsync", Switch,

@@ -16,7 +16,7 @@ use crate::{
     },
     sim::{
         player::Builder,
-        world::{Hour, Protection, SchematicPlacer, Terrain, cells_in, chunk_of},
+        world::{ChangedBy, Hour, Protection, SchematicPlacer, Terrain, cells_in, chunk_of},
     },
 };
 
@@ -47,14 +47,14 @@ fn set_node(lua: &Lua, world: &mut World, (at, Text(name)): (Vector, Text)) -> L
     let mut terrain = world.resource_mut::<Terrain>();
     meter::charge(lua, if terrain.is_edited(chunk_of(at.cell())) { CHANGE_COST } else { CHUNK_COST })?;
     let block = terrain.blocks.id(&name).map_err(LuaError::runtime)?;
-    terrain.set(at.cell(), block);
+    terrain.set(at.cell(), block, ChangedBy::Hand);
     Ok(())
 }
 
 /// False if there is no such block, or no room for it.
 fn build(lua: &Lua, world: &mut World, (at, Text(name), facing): (Vector, Text, Vector)) -> LuaResult<bool> {
     fn try_building(In((block, cell, facing)): In<(BlockId, IVec3, IVec3)>, mut builder: Builder) -> bool {
-        builder.build(block, cell, facing).is_ok()
+        builder.build(block, cell, facing, ChangedBy::Hand).is_ok()
     }
     meter::charge(lua, CHUNK_COST / 10)?;
     let Ok(block) = world.resource::<Terrain>().blocks.id(&name) else { return Ok(false) };

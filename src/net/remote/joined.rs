@@ -95,6 +95,7 @@ impl Joined {
             self.prediction.set_rules(&knowledge.rules);
             self.view.insert_resource(knowledge.backstage.clone());
             self.view.insert_resource(knowledge.staging.clone());
+            self.view.insert_resource(knowledge.rigging.clone());
             knowledge.challenge.iter().for_each(|status| self.view.insert_resource(status.clone()));
         }
     }
@@ -141,7 +142,9 @@ impl Joined {
         let cues = self.outgoing.take(self.clock.now());
         self.clock.advance();
         self.show_the_others(knowledge);
-        let may_shoot = !self.state.is_carrying && knowledge.privileges.has(Privilege::Interact.name());
+        let may_shoot = !self.state.is_carrying
+            && !self.state.walker.is_limp
+            && knowledge.privileges.has(Privilege::Interact.name());
         let predicted = self.prediction.advance(cues, may_shoot, (self.outgoing.tick, self.clock.now()));
         self.outgoing.tick += 1;
         let mut events: Vec<_> = predicted.into_iter().filter_map(|it| self.shots.predicted(it, &self.name)).collect();
@@ -183,12 +186,14 @@ impl Joined {
                 feet_before,
                 hp: seen.hp,
                 acting: seen.acting.clone(),
+                limp: seen.limp,
                 role,
             };
         }
-        let OwnState { is_swinging, digging, is_carrying, .. } = self.state;
+        let OwnState { is_swinging, digging, is_carrying, grip, .. } = self.state;
+        let grip = if grip.turn.is_finite() && grip.spin.is_finite() { grip } else { default() };
         let digging = digging.map(|(cell, done)| (cell, if done > 0.0 { done.min(1.0) } else { 0.0 }));
-        shown.insert(Published(Some(PlayerView { is_swinging, digging, is_carrying, ..private.clone() })));
+        shown.insert(Published(Some(PlayerView { is_swinging, digging, is_carrying, grip, ..private.clone() })));
         let inventory = self.prediction.inventory();
         if shown
             .get::<Inventory>()

@@ -20,7 +20,7 @@ use crate::{
         wire::{ASSET_BYTES, Down, JoinError, Listed, Malformed, Up, printable, replicas::read_pattern, unsqueeze},
     },
     sim::privileges::Privileges,
-    view::{Backstage, CHUNK, ChallengeStatus, Chunk, Staging, Terrain},
+    view::{Backstage, CHUNK, ChallengeStatus, Chunk, Rigging, Staging, Terrain},
 };
 
 /// 512 MiB of them.
@@ -43,6 +43,7 @@ pub(super) struct Knowledge {
     pub backstage: Backstage,
     pub challenge: Option<ChallengeStatus>,
     pub staging: Staging,
+    pub rigging: Rigging,
     download: Option<Download>,
     /// What has come of the asset that is on its way, and how many bytes of all assets have.
     asset: (Vec<u8>, usize),
@@ -70,6 +71,7 @@ impl Default for Knowledge {
             backstage: default(),
             challenge: None,
             staging: default(),
+            rigging: default(),
             download: None,
             asset: default(),
             chunks: 0,
@@ -102,9 +104,12 @@ impl Knowledge {
                 self.players = players;
             }
             Down::Privileges { is_admin, names } => self.privileges = Privileges::of_guest(is_admin, names),
-            Down::Rules(_) | Down::Absent(_) | Down::Upcoming(_) | Down::Challenge(_) | Down::Staging(_) => {
-                self.learn_the_rest(message)?
-            }
+            Down::Rules(_)
+            | Down::Absent(_)
+            | Down::Upcoming(_)
+            | Down::Challenge(_)
+            | Down::Staging(_)
+            | Down::Joints(_) => self.learn_the_rest(message)?,
             own => return Ok(Some(own)),
         }
         Ok(None)
@@ -122,6 +127,12 @@ impl Knowledge {
             Down::Upcoming(steps) => self.backstage.upcoming = steps.into_iter().take(MOST_LISTED).collect(),
             Down::Challenge(status) => self.challenge = Some(status.open()?),
             Down::Staging(staging) => self.staging = staging.open()?,
+            Down::Joints(joints) => {
+                let (joints, source, mut problems) = (joints.open()?, Source::typed("joints", ""), Problems::default());
+                joints.iter().take(limits::JOINTS).for_each(|joint| joint.entry.check(source.root(), &mut problems));
+                self.rigging.0 =
+                    Some(joints).filter(|it| it.len() <= limits::JOINTS && !problems.has_errors()).ok_or(Malformed)?;
+            }
             _ => {}
         }
         self.changed.rest = true;

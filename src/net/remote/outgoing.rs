@@ -35,8 +35,8 @@ pub(super) struct Outgoing {
 impl Outgoing {
     /// A look is rounded as the server will get it, so that both walk the same way.
     pub fn give(&mut self, cue: Cue) {
+        self.pending.pop_if(|last| cue.supersedes(last));
         let Cue::Look(direction) = cue else { return self.pending.push(cue) };
-        self.pending.pop_if(|last| matches!(last, Cue::Look(_)));
         self.pending.push(Cue::Look(direction.normalize_or_zero().as_vec3().as_dvec3()));
     }
 

@@ -199,7 +199,7 @@ impl Prediction {
     }
 
     fn pose_figure(&mut self, shown: Entity, other: &FigureView) {
-        if other.hp <= 0 {
+        if other.hp <= 0 || other.limp.is_some() {
             return self.forget(shown);
         }
         let spawn = || (self.game.spawn((Called(name_for(shown)), other.figure.with_body())).id(), None);

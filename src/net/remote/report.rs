@@ -5,10 +5,11 @@ use std::collections::BTreeMap;
 use bevy::prelude::*;
 
 use crate::{
-    data::Name,
+    data::{Name, content::Content},
     sim::journal::report::{Attachment, DropState, DummyState, PlayerState, ProjectileState, PropState, Report},
     view::{
-        DT, DropView, FigureView, Flight, Inventory, ProjectileView, PropMotion, PropView, Published, Role, Stance,
+        DT, DropView, FigureView, Flight, Inventory, LooseView, ProjectileView, PropMotion, PropView, Published, Role,
+        Stance,
     },
 };
 
@@ -39,7 +40,12 @@ pub(super) fn report(view: &mut World, own: &Name, t: f64) -> Report {
         .iter(view)
         .filter_map(|(prop, motion)| Some(prop_state(prop.0.as_ref()?, motion.0.as_ref()?, t)))
         .collect();
-    Report { player: players.get(own).cloned(), players, projectiles, drops, dummies, props }
+    let mut loose = view.query::<(&Published<LooseView>, &Published<PropMotion>)>();
+    let state = |(body, motion): (&Published<LooseView>, &Published<PropMotion>)| {
+        Some(body.0.as_ref()?.clump.state(&motion.0?.pose, &view.resource::<Content>().blocks))
+    };
+    let loose = loose.iter(view).filter_map(state).collect();
+    Report { player: players.get(own).cloned(), players, projectiles, drops, dummies, props, loose }
 }
 
 fn prop_state(prop: &PropView, motion: &PropMotion, t: f64) -> (Name, PropState) {

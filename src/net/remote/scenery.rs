@@ -19,12 +19,14 @@ use crate::{
     },
     net::wire::{
         printable,
-        replicas::{Bearing, Finish, Flying, Kind, Lying, Part, Person, Pose, Stride, read_dummy, read_pattern},
+        replicas::{
+            Bearing, Finish, Flying, Kind, Lying, Part, Person, Pose, Rubble, Stride, read_dummy, read_pattern,
+        },
     },
     sim::{physics::BeforeStep, prop::Looks},
     view::{
-        DT, DropView, Figure, FigureView, ModObject, ProjectileView, PropMotion, PropView, Published, Role, Stance,
-        Tick, collider,
+        DT, DropView, Figure, FigureView, LooseView, ModObject, ProjectileView, PropMotion, PropView, Published, Role,
+        Stance, Tick, collider,
     },
 };
 
@@ -40,6 +42,7 @@ enum Change {
     Flying(Flying),
     Lying(Lying),
     Object(ModObject),
+    Rubble(Rubble),
     Gone,
 }
 
@@ -82,6 +85,7 @@ impl Scenery {
         self.defer(replicas, view, due, Change::Flying);
         self.defer(replicas, view, due, Change::Lying);
         self.defer(replicas, view, due, Change::Object);
+        self.defer(replicas, view, due, Change::Rubble);
         self.waiting.extend(gone.iter().filter_map(|replica| Some((due, self.shown.remove(replica)?, Change::Gone))));
     }
 
@@ -135,6 +139,7 @@ fn apply(mut shown: EntityWorldMut, change: Change, now: Tick, content: &Content
     match change {
         Change::Person(person) => _ = show_person(&mut shown, person, now, content),
         Change::Kind(kind) => _ = show_prop(&mut shown, &kind, now, content),
+        Change::Rubble(rubble) => _ = show_rubble(&mut shown, &rubble, now, content),
         Change::Bearing(Bearing { stance, throw }) => {
             edit_prop(&mut shown, |view| (view.stance, view.throw) = (stance, throw))
         }
@@ -168,7 +173,7 @@ fn figure_at(placement: Placement) -> Figure {
 
 fn show_person(
     shown: &mut EntityWorldMut,
-    Person { name, hp, acting, part }: Person,
+    Person { name, hp, acting, limp, part }: Person,
     now: Tick,
     content: &Content,
 ) -> Option<()> {
@@ -183,7 +188,8 @@ fn show_person(
             Role::Player { wielded, bow_state, walking_speed, shirt: shirt.filter(|&it| it < limits::SHIRTS) }
         }
     };
-    shown.insert(Published(Some(FigureView { name: printable(&name).into(), figure, feet_before, hp, acting, role })));
+    let (name, limp) = (printable(&name).into(), limp.filter(|limp| limp.push.length() < 100.0));
+    shown.insert(Published(Some(FigureView { name, figure, feet_before, hp, acting, limp, role })));
     Some(())
 }
 
@@ -204,13 +210,18 @@ fn show_prop(shown: &mut EntityWorldMut, kind: &Kind, now: Tick, content: &Conte
         reach,
         throw,
     })));
-    shown.insert_if_new(Published(Some(PropMotion {
-        pose,
-        velocity: Vec3::ZERO,
-        pose_before: pose,
-        velocity_before: Vec3::ZERO,
-    })));
+    shown.insert_if_new(at_rest(pose));
     Some(())
+}
+
+fn show_rubble(shown: &mut EntityWorldMut, rubble: &Rubble, now: Tick, content: &Content) -> Option<()> {
+    let (clump, pose) = (Arc::new(rubble.clump(&content.blocks)?), pose_at(shown.get_mut::<Track>()?.at(now)));
+    shown.insert((Published(Some(LooseView::from(clump))), at_rest(pose)));
+    Some(())
+}
+
+fn at_rest(pose: Transform) -> Published<PropMotion> {
+    Published(Some(PropMotion { pose, velocity: Vec3::ZERO, pose_before: pose, velocity_before: Vec3::ZERO }))
 }
 
 fn reach_of(pattern: &Pattern, looks: &Looks) -> f32 {

@@ -11,7 +11,7 @@ use crate::{
         text::to_ron_line,
     },
     net::wire::{Down, Packed, replicas::spell_pattern},
-    view::{Backstage, ChallengeStatus, Signs, Staging, Terrain},
+    view::{Backstage, ChallengeStatus, Rigging, Signs, Staging, Terrain},
 };
 
 const MOST_ABSENT: usize = 256;
@@ -20,10 +20,12 @@ const MOST_UPCOMING: usize = 24;
 /// The frames that a newcomer gets, in the order in which it needs them.
 #[derive(Default)]
 pub(super) struct Bulletin {
-    frames: [Bytes; 7],
+    frames: [Bytes; 8],
     /// When the content last changed, and how many kinds of block there were.
     content: Option<(ChangeTick, usize)>,
     absent: Vec<usize>,
+    /// When the joints last changed.
+    rigging: Option<ChangeTick>,
 }
 
 impl Bulletin {
@@ -39,6 +41,8 @@ impl Bulletin {
         // Placeholders for unknown blocks are added to the terrain's list only.
         let content = is_new_content.then(|| Content { blocks: terrain.blocks.clone(), ..Content::clone(&content) });
         let backstage = Some(game.resource::<Backstage>()).filter(|_| is_thorough);
+        let rigging = game.resource_ref::<Rigging>();
+        let is_new_rigging = self.rigging.replace(rigging.last_changed()) != Some(rigging.last_changed());
         let messages = [
             content.map(|content| Down::Content(content.pack())),
             self.frames[1].is_empty().then(|| ground(game)),
@@ -47,6 +51,7 @@ impl Bulletin {
             backstage.map(|it| Down::Upcoming(it.upcoming.iter().take(MOST_UPCOMING).cloned().collect())),
             game.get_resource::<ChallengeStatus>().filter(|_| is_thorough).map(|it| Down::Challenge(Packed::of(it))),
             Some(Down::Staging(Packed::of(game.resource::<Staging>()))),
+            is_new_rigging.then(|| Down::Joints(Packed::of(&rigging.0))),
         ];
         let mut changed = Vec::new();
         for (known, message) in self.frames.iter_mut().zip(messages) {

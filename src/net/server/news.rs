@@ -38,6 +38,7 @@ fn reach(event: &Event, reader: &Name, place: DVec3) -> Reach {
         Event::Hit { by, .. } if is_own(by) => Reach::Shot(place),
         Event::Launch { pos, .. } | Event::Hit { pos, .. } | Event::Explosion { pos, .. } => Reach::Shot(*pos),
         Event::Score { pos, .. } | Event::Break { pos, .. } => Reach::Shot(pos.as_dvec3()),
+        Event::Collapse { pos, .. } | Event::Crash { pos, .. } | Event::Snap { pos, .. } => Reach::Shot(pos.as_dvec3()),
         Event::Throw { pos, by, .. } if is_own(by) => Reach::Shot(pos.as_dvec3()),
         Event::Throw { pos, .. } | Event::Collide { pos, .. } | Event::Splash { pos, .. } => {
             Reach::Trimming(pos.as_dvec3())

@@ -14,7 +14,7 @@ use crate::{
         player::{Mode, Walker},
         prop::Carrying,
     },
-    view::{Figure, Hour, Inventory, ModHud, Tick},
+    view::{Figure, Grip, Hour, Inventory, ModHud, Tick},
 };
 
 /// A state is repeated for so many ticks after it last changed, in case of loss, and then once in so many.
@@ -30,6 +30,7 @@ pub(super) struct OwnPlayer {
     inventory: &'static Inventory,
     hud: Ref<'static, ModHud>,
     is_carrying: Has<Carrying>,
+    grip: &'static Grip,
 }
 
 /// What a client was last told.
@@ -62,6 +63,7 @@ impl Told {
             is_swinging: player.digging.is_swinging,
             digging: player.digging.progress,
             is_carrying: player.is_carrying,
+            grip: *player.grip,
             hour: game.resource::<Hour>().0 as f32,
         };
         let as_then =

@@ -13,10 +13,14 @@ use crate::{
     data::scene::Pattern,
     net::wire::{
         Spot, Stamp, Turn,
-        replicas::{Bearing, Finish, Flying, Kind, Lying, Part, Person, Pose, Stride, spell_dummy, spell_pattern},
+        replicas::{
+            Bearing, Finish, Flying, Kind, Lying, Part, Person, Pose, Rubble, Stride, spell_dummy, spell_pattern,
+        },
     },
     sim::actor::Away,
-    view::{DropView, FigureView, Flight, ModObject, ProjectileView, PropMotion, PropView, Published, Role, Tick},
+    view::{
+        DropView, FigureView, Flight, LooseView, ModObject, ProjectileView, PropMotion, PropView, Published, Role, Tick,
+    },
 };
 
 /// Past this many things, new arrows and drops are left out of what clients see.
@@ -56,6 +60,9 @@ impl Stock {
             view.0.iter().for_each(|it| figure(it, replica, now))
         });
         taker.each(usize::MAX, |view: &Published<PropView>, replica, _| view.0.iter().for_each(|it| prop(it, replica)));
+        taker.each(usize::MAX, |view: &Published<LooseView>, replica, _| {
+            view.0.iter().for_each(|it| put(replica, Rubble::of(&it.clump)))
+        });
         taker.each(usize::MAX, |view: &Published<PropMotion>, replica, now| {
             view.0.iter().for_each(|it| motion(it, replica, now))
         });
@@ -138,7 +145,7 @@ fn figure(view: &FigureView, replica: &mut EntityWorldMut, now: Tick) {
             (Part::Player { wielded, bow_state, shirt }, walking_speed)
         }
     };
-    put(replica, Person { name: view.name.clone(), hp: view.hp, acting: view.acting.clone(), part });
+    put(replica, Person { name: view.name.clone(), hp: view.hp, acting: view.acting.clone(), limp: view.limp, part });
     let (feet, gaze) = (Spot::of(view.figure.feet), Turn::of(view.figure.gaze()));
     let stride = Stride { at: Stamp::of(now), feet, gaze, walking_speed: (speed * 10.0) as u8 };
     if replica.get::<Stride>().is_none_or(|old| *old != Stride { at: old.at, ..stride }) {

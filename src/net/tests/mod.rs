@@ -6,4 +6,5 @@ mod fuzz;
 mod items;
 mod party;
 mod relay;
+mod sandbox;
 mod shows;

@@ -9,7 +9,7 @@ use super::{
 };
 
 /// It rises with every change to what is sent. A hello's first four bytes are this number in every version.
-const PROTOCOL: u32 = 2;
+const PROTOCOL: u32 = 3;
 const LONGEST_NAME: usize = 20;
 
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]

@@ -10,7 +10,7 @@ use crate::{
     data::{Name, item_stack::ItemStack, library::AssetKind, settings::SettingChanges},
     net::media::Offer,
     sim::player::{Mode, Walker},
-    view::{ChallengeStatus, Figure, Happened, ModHud, Sound, Spark, Staging, Tick},
+    view::{ChallengeStatus, Figure, Grip, Happened, Joint, ModHud, Sound, Spark, Staging, Tick},
 };
 
 /// The most bytes of models, animations and music that a guest is sent in one stay.
@@ -85,6 +85,7 @@ pub enum Down {
     Upcoming(Vec<(Tick, Name, Cow<'static, str>)>),
     Challenge(Packed<ChallengeStatus>),
     Staging(Packed<Staging>),
+    Joints(Packed<Vec<Joint>>),
     /// The next bytes of a model, an animation or a piece of music. One is sent whole before another starts.
     Asset {
         kind: AssetKind,
@@ -110,6 +111,7 @@ pub struct OwnState {
     pub is_swinging: bool,
     pub digging: Option<(IVec3, f64)>,
     pub is_carrying: bool,
+    pub grip: Grip,
     pub hour: f32,
 }
 

@@ -4,18 +4,22 @@ use bevy::{math::DVec3, prelude::*, state::app::StatesPlugin, time::TimePlugin};
 use bevy_replicon::prelude::*;
 use serde::{Deserialize, Serialize};
 
-use super::compact::{Spot, Stamp, Turn};
+use super::{
+    compact::{Spot, Stamp, Turn},
+    packing::{decode, encode, squeeze, unsqueeze},
+};
 use crate::{
     data::{
         Name,
-        content::Content,
+        content::{BlockId, Blocks, Content},
         item_stack::ItemStack,
+        limits,
         scene::{Cue, DummyEntry, Pattern},
         text::{Problems, Source, to_ron_line},
     },
     sim::prop::Looks,
     stage::keep_to_one_thread,
-    view::{Acting, BowState, Flight, Leg, ModObject, Stance},
+    view::{Acting, BowState, Clump, Flight, Leg, Limp, ModObject, Stance},
 };
 
 /// An app that replicates these as a server or as a client, by the plugin that it is given.
@@ -24,7 +28,7 @@ pub fn app(side: impl Plugin) -> App {
     app.add_plugins((TimePlugin, StatesPlugin, RepliconSharedPlugin { auth_method: AuthMethod::None }, side));
     app.replicate::<Person>().replicate::<Stride>();
     app.replicate::<Kind>().replicate::<Bearing>().replicate::<Finish>().replicate::<Pose>();
-    app.replicate::<Flying>().replicate::<Lying>().replicate::<ModObject>();
+    app.replicate::<Flying>().replicate::<Lying>().replicate::<ModObject>().replicate::<Rubble>();
     app.finish();
     app.cleanup();
     keep_to_one_thread(app.world_mut());
@@ -36,6 +40,7 @@ pub struct Person {
     pub name: Name,
     pub hp: i32,
     pub acting: Acting,
+    pub limp: Option<Limp>,
     pub part: Part,
 }
 
@@ -98,6 +103,31 @@ pub struct Lying {
     pub pos: Spot,
     /// It turns +x to the way that a stuck arrow points.
     pub stuck: Option<Turn>,
+}
+
+/// The blocks of a falling body, compressed: for each, its step from the one before, and its id.
+#[derive(Component, Debug, Clone, PartialEq, Serialize, Deserialize)]
+pub struct Rubble(Vec<u8>);
+
+impl Rubble {
+    pub fn of(clump: &Clump) -> Self {
+        let mut last = IVec3::ZERO;
+        let mut step = |cell| (cell - std::mem::replace(&mut last, cell)).as_i16vec3().to_array();
+        let steps: Vec<_> = clump.blocks().iter().map(|&(cell, block)| (step(cell), block.0)).collect();
+        Self(squeeze(&encode(&steps, Vec::new())))
+    }
+
+    /// None for one that no game could have.
+    pub fn clump(&self, kinds: &Blocks) -> Option<Clump> {
+        let steps: Vec<([i16; 3], u16)> = decode(&unsqueeze(&self.0, limits::LOOSE_BLOCKS * 16).ok()?).ok()?;
+        let is_sound =
+            steps.len() <= limits::LOOSE_BLOCKS && steps.iter().all(|it| usize::from(it.1) < kinds.all().len());
+        let blocks = steps.into_iter().scan(IVec3::ZERO, |cell, (step, block)| {
+            *cell += IVec3::from(step.map(i32::from));
+            Some((*cell, BlockId(block)))
+        });
+        Some(Clump::of(is_sound.then(|| blocks.collect())?)?.0)
+    }
 }
 
 pub fn spell_pattern(pattern: &Pattern) -> String {

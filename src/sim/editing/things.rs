@@ -12,13 +12,14 @@ use crate::{
         limits,
         scene::{
             PLAYER_NAME, Pattern,
-            action::{Equip, Fill, Put, PutDummy, Remove},
+            action::{Equip, Fill, Put, PutDummy},
         },
         text::words,
     },
     sim::{
         actor::Actors,
         intent::{AddRule, Intent},
+        joint::Joint,
         names::Names,
         prop::{AbsentProps, Place, Prop},
         refusal::Refusal,
@@ -28,7 +29,7 @@ use crate::{
 };
 
 pub(super) fn plugin(app: &mut App) {
-    app.add_rule(put).add_rule(put_dummy).add_rule(remove).add_rule(equip).add_rule(fill);
+    app.add_rule(put).add_rule(put_dummy).add_rule(equip).add_rule(fill);
 }
 
 /// All that has a name, in the world or out of it.
@@ -40,10 +41,11 @@ pub(super) struct Things<'w, 's> {
     pub agenda: ResMut<'w, Agenda>,
     pub commands: Commands<'w, 's>,
     actors: Actors<'w, 's>,
+    joints: Query<'w, 's, &'static Joint>,
 }
 
 impl Things<'_, '_> {
-    fn prop(&self, name: &Name) -> Option<&Prop> {
+    pub fn prop(&self, name: &Name) -> Option<&Prop> {
         let present = self.names.get(name).and_then(|entity| self.props.get(entity).ok());
         present.or_else(|| Some(&self.absent.get(name)?.prop))
     }
@@ -73,6 +75,9 @@ impl Things<'_, '_> {
         if words::trim(name).is_empty() {
             return Err(Refusal::EmptyName);
         }
+        if self.joints.iter().any(|joint| joint.entry.name == *name) {
+            return Err(Refusal::NameTaken { name: name.clone() });
+        }
         let others = self.names.len() - usize::from(self.names.get(name).is_some());
         if others >= limits::PROPS {
             return Err(Refusal::WorldFull { limit: limits::PROPS });
@@ -95,10 +100,6 @@ fn put_dummy(intent: On<Intent<PutDummy>>, mut things: Things) -> Result<(), Ref
     things.make_way(&intent.entry.name, intent.actor)?;
     things.commands.spawn(intent.entry.bundle());
     Ok(())
-}
-
-fn remove(intent: On<Intent<Remove>>, mut things: Things) -> Result<(), Refusal> {
-    things.delete(&intent.name, intent.actor)
 }
 
 /// A throw that is under way goes on by the new thrower.

@@ -6,7 +6,10 @@ use serde::{Deserialize, Serialize};
 
 use crate::{
     data::content::Bounds,
-    sim::physics::{Rides, SOLID},
+    sim::{
+        clock::Tick,
+        physics::{Rides, SOLID},
+    },
 };
 
 pub const HALF_WIDTH: f64 = 0.3;
@@ -22,6 +25,14 @@ pub struct Figure {
     pub feet: DVec3,
     /// A unit vector.
     pub look: DVec3,
+}
+
+/// On a figure that has been knocked down.
+#[derive(Component, Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
+pub struct Limp {
+    pub since: Tick,
+    /// What it was sent off at, in m/s.
+    pub push: Vec3,
 }
 
 /// Where a player who is away stood.

@@ -4,7 +4,7 @@ use bevy::{math::DVec3, prelude::*};
 use bevy_rapier3d::prelude::CollisionGroups;
 
 use super::{
-    body::Figure,
+    body::{Figure, Limp},
     health::{FULL_HEALTH, Health},
 };
 use crate::{
@@ -46,11 +46,11 @@ impl DummyEntry {
     }
 }
 
-fn get_up(mut dummies: Query<(&mut Health, &mut CollisionGroups), With<Dummy>>, now: Res<Tick>) {
-    for (mut health, mut groups) in &mut dummies {
+fn get_up(mut dummies: Query<(&mut Health, &mut CollisionGroups, Has<Limp>), With<Dummy>>, now: Res<Tick>) {
+    for (mut health, mut groups, is_limp) in &mut dummies {
         if health.hp <= 0 && health.last_blow().is_none_or(|fell| now.seconds() >= fell + SECONDS_DOWN) {
             health.hp = FULL_HEALTH;
         }
-        groups.set_if_neq(if health.hp > 0 { SOLID } else { INTANGIBLE });
+        groups.set_if_neq(if health.hp > 0 && !is_limp { SOLID } else { INTANGIBLE });
     }
 }

@@ -19,8 +19,11 @@ use crate::{
 
 pub(super) fn plugin(app: &mut App) {
     app.register_required_components::<Dummy, Footing>();
-    app.add_systems(FixedUpdate, find_footing.before(DummyRecovery).in_set(Phase::Settling));
+    app.add_systems(FixedUpdate, find_footing.in_set(FindFooting).before(DummyRecovery).in_set(Phase::Settling));
 }
+
+#[derive(SystemSet, Debug, Clone, PartialEq, Eq, Hash)]
+pub(super) struct FindFooting;
 
 /// A dummy stands on what is no further than this under its feet, in metres.
 const UNDERFOOT: f64 = 0.1;

@@ -15,7 +15,7 @@ use crate::{
         item::{Give, Inventory, wear},
         phase::Phase,
         player::{Mode, Walking},
-        world::{Crossing, Terrain},
+        world::{ChangedBy, Crossing, Terrain},
     },
 };
 
@@ -128,7 +128,7 @@ fn dig_out(dig: On<DigOut>, mut terrain: ResMut<Terrain>, mut commands: Commands
     }
     let Block { ref name, hardness, .. } = terrain.blocks[at.block];
     let action = PlayerAction::Dug { cell: at.cell, block: name.clone() };
-    let stacks = terrain.dig(at.cell);
+    let stacks = terrain.dig(at.cell, ChangedBy::Hand);
     commands.ask_mods(TakesOver(player, action), move |is_taken_over, commands| {
         commands.trigger(Collect { player, stacks, wears_the_tool: !is_taken_over && hardness > 0.0 });
     });

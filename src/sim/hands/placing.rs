@@ -15,7 +15,7 @@ use crate::{
         item::{Inventory, support},
         player::{Builder, Controls, Mode},
         refusal::Refusal,
-        world::Terrain,
+        world::{ChangedBy, Terrain},
     },
 };
 
@@ -102,7 +102,7 @@ fn build(
     let BuildWielded { player, block, cell, facing } = *request;
     let (mut inventory, mode) = players.get_mut(player)?;
     let over = builder.terrain.block(cell).name.clone();
-    builder.build(block, cell, facing)?;
+    builder.build(block, cell, facing, ChangedBy::Hand)?;
     if !mode.is_creative() {
         let slot = inventory.selected;
         inventory.take(slot, 1);

@@ -5,7 +5,7 @@ use bevy::{ecs::system::SystemParam, prelude::*};
 use crate::{
     data::content::Block,
     sim::{
-        figure::Figure,
+        figure::{Figure, Limp},
         physics::Bodies,
         world::{Crossing, Terrain},
     },
@@ -23,7 +23,8 @@ pub enum Pointed {
 #[derive(SystemParam)]
 pub struct Pointing<'w, 's> {
     pub terrain: Res<'w, Terrain>,
-    figures: Query<'w, 's, &'static Figure>,
+    /// One who lies on the ground reaches nothing.
+    figures: Query<'w, 's, &'static Figure, Without<Limp>>,
     bodies: Bodies<'w, 's>,
 }
 

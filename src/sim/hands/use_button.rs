@@ -10,7 +10,7 @@ use crate::{
     },
     sim::{
         bow::{BowPressed, BowReleased},
-        figure::Figure,
+        figure::{Figure, Limp},
         hooks::{PlayerAction, TakesOver},
         intent::Intent,
         item::Inventory,
@@ -39,6 +39,7 @@ struct User {
     controls: &'static mut Controls,
     digging: &'static mut Digging,
     carrying: Option<&'static Carrying>,
+    is_limp: Has<Limp>,
 }
 
 fn click(intent: On<Intent<Use>>, mut commands: Commands) {
@@ -57,7 +58,7 @@ fn hold(intent: On<Intent<Hold>>, mut players: Query<User>, mut commands: Comman
     } else if let Some(carrying) = user.carrying {
         let (cause, by) = (Cause::Hand(user.figure.gaze()), Some(user.name.0.clone()));
         commands.trigger(StartThrow { prop: carrying.prop(), number: 1, cause, by });
-    } else {
+    } else if !user.is_limp {
         TakesOver(player, PlayerAction::Use).otherwise(&mut commands, UseWielded { player });
     }
 }

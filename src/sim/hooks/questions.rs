@@ -10,7 +10,12 @@ use super::{
 };
 use crate::{
     data::{Name, content::Arrow},
-    sim::{intent::Refuse, names::Called, refusal::Refusal, world::Protection},
+    sim::{
+        intent::Refuse,
+        names::Called,
+        refusal::Refusal,
+        world::{ChangedBy, Protection, Terrain},
+    },
 };
 
 /// True if the game is to do no more about the action.
@@ -135,7 +140,14 @@ impl Question for Landing {
     type Answer = bool;
 
     fn answer(self, hooks: Option<Hooks>, world: &mut World) -> bool {
-        hooks.is_some_and(|hooks| hooks.land(world, self))
+        let earlier = world.resource::<Terrain>().changes.len();
+        let has_worked = hooks.is_some_and(|hooks| hooks.land(world, self));
+        // What a mod changes as its arrow lands is that arrow's doing.
+        let mut terrain = world.resource_mut::<Terrain>();
+        for change in terrain.bypass_change_detection().changes.iter_mut().skip(earlier) {
+            change.by = ChangedBy::Force;
+        }
+        has_worked
     }
 }
 

@@ -21,6 +21,9 @@ pub struct Drop {
     pub rest: Rest,
     /// It cannot be picked up before this.
     pub ready: Tick,
+    /// How many of the stack were knocked out of the blocks, and go back there at a `Restore`.
+    #[serde(default)]
+    pub rubble: u16,
 }
 
 /// Seconds before what has just come down can be picked up.
@@ -28,7 +31,7 @@ const LANDING_DELAY: f64 = 0.3;
 
 impl Drop {
     pub fn falling(stack: ItemStack, pos: DVec3, velocity: DVec3, ready: Tick) -> Self {
-        Self { stack, origin: Origin::Owned, pos, stuck: None, rest: Rest::Falling(velocity), ready }
+        Self { stack, origin: Origin::Owned, pos, stuck: None, rest: Rest::Falling(velocity), ready, rubble: 0 }
     }
 
     /// It has just come down here, and falls from rest.
@@ -127,6 +130,22 @@ impl Drops {
         }
     }
 
+    pub fn scatter_rubble(&mut self, stacks: impl IntoIterator<Item = ItemStack>, pos: DVec3, now: Tick) {
+        for stack in stacks {
+            self.add(Drop { rubble: stack.count, ..Drop::landed(stack, pos, now) });
+        }
+    }
+
+    pub fn clear_rubble(&mut self) {
+        let heaps: Vec<_> = self.iter().filter(|(_, drop)| drop.rubble > 0).map(|(id, _)| id).collect();
+        for id in heaps {
+            if let Some(mut heap) = self.take(id).filter(|heap| heap.stack.count > heap.rubble) {
+                heap.stack.count -= std::mem::take(&mut heap.rubble);
+                self.put(id, heap);
+            }
+        }
+    }
+
     pub fn clear(&mut self) {
         while let Some(&id) = self.all.keys().next() {
             self.take(id);
@@ -191,7 +210,7 @@ impl Drops {
 
     /// Pours a drop into like ones that lie within `reach` cells, and returns what is left of it.
     #[must_use]
-    pub(super) fn merge(&mut self, drop: Drop, near: IVec3, reach: i32, content: &Content) -> Option<Drop> {
+    pub(super) fn merge(&mut self, mut drop: Drop, near: IVec3, reach: i32, content: &Content) -> Option<Drop> {
         let (most, mut left) = (content.stack_max(&drop.stack.name), Some(drop.stack.clone()));
         for id in self.resting_in(near - reach, near + reach) {
             let Some(heap) = self.all.get_mut(&id).filter(|it| it.stuck.is_none() && it.origin == drop.origin) else {
@@ -201,7 +220,11 @@ impl Drops {
             if pour(&mut left, &mut slot, u16::MAX, most)
                 && let Some(stack) = slot
             {
+                let rubble = drop.rubble.min(stack.count - heap.stack.count);
+                drop.rubble -= rubble;
+                heap.rubble = heap.rubble.min(heap.stack.count) + rubble;
                 heap.stack = stack;
+                self.note_change(id);
             }
         }
         left.map(|stack| Drop { stack, ..drop })

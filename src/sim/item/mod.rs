@@ -14,7 +14,7 @@ use bevy::prelude::*;
 pub use drops::{Drop, Drops, Origin, Rest};
 pub use give::Give;
 pub use inventory::{Inventory, Serials, heap_up};
-pub use support::support;
+pub use support::{DropUnsupported, support};
 
 pub(super) fn plugin(app: &mut App) {
     app.init_resource::<Drops>().add_plugins((inventory::plugin, give::plugin, arrange::plugin, craft::plugin));

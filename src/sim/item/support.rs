@@ -8,13 +8,19 @@ use crate::{
     sim::{
         clock::Tick,
         phase::Phase,
-        world::{AnnounceEdits, SIDES, Terrain},
+        world::{AnnounceEdits, ChangedBy, SIDES, Terrain},
     },
 };
 
 pub(super) fn plugin(app: &mut App) {
-    app.add_systems(FixedUpdate, drop_the_unsupported.before(AnnounceEdits).in_set(Phase::WorldEdits));
+    app.add_systems(
+        FixedUpdate,
+        drop_the_unsupported.in_set(DropUnsupported).before(AnnounceEdits).in_set(Phase::WorldEdits),
+    );
 }
+
+#[derive(SystemSet, Debug, Clone, PartialEq, Eq, Hash)]
+pub struct DropUnsupported;
 
 /// The side of a plant or torch on which it is held, if it is.
 pub fn support(shape: &BlockShape, is_solid: impl Fn(IVec3) -> bool) -> Option<IVec3> {
@@ -30,13 +36,14 @@ pub fn support(shape: &BlockShape, is_solid: impl Fn(IVec3) -> bool) -> Option<I
 fn drop_the_unsupported(mut terrain: ResMut<Terrain>, mut drops: ResMut<Drops>, now: Res<Tick>) {
     let gone =
         terrain.changes.iter().filter(|it| terrain.blocks[it.from].is_solid() && !terrain.blocks[it.to].is_solid());
-    let gone: Vec<_> = gone.map(|change| change.cell).collect();
-    for (cell, side) in gone.into_iter().flat_map(|cell| SIDES.map(|side| (cell - side, side))) {
+    let gone: Vec<_> = gone.map(|change| (change.cell, change.by)).collect();
+    for (cell, side, by) in gone.into_iter().flat_map(|(cell, by)| SIDES.map(|side| (cell - side, side, by))) {
         let block = terrain.block(cell);
         let hung_on_it = block.needs_support() && support(&block.shape, |towards| towards == side).is_some();
         if hung_on_it && support(&block.shape, |towards| terrain.block(cell + towards).is_solid()).is_none() {
-            for stack in terrain.dig(cell) {
-                drops.add(Drop::falling(stack, cell.as_dvec3(), default(), *now));
+            for stack in terrain.dig(cell, by) {
+                let rubble = if by == ChangedBy::Force { stack.count } else { 0 };
+                drops.add(Drop { rubble, ..Drop::falling(stack, cell.as_dvec3(), default(), *now) });
             }
         }
     }

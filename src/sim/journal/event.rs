@@ -77,6 +77,22 @@ pub enum Event {
         pos: DVec3,
         radius: f64,
     },
+    /// So many blocks have been cut loose, and start to fall as one body.
+    Collapse {
+        blocks: usize,
+        pos: Vec3,
+    },
+    /// A falling body of so many blocks lands on something.
+    Crash {
+        blocks: usize,
+        pos: Vec3,
+        speed: f32,
+    },
+    /// A joint breaks, is cut or is let go.
+    Snap {
+        joint: Name,
+        pos: Vec3,
+    },
     /// `spot` is the place on the target's face, across and up, with its rim at 1.
     Score {
         target: Name,

@@ -16,6 +16,14 @@ pub struct Report {
     pub drops: Vec<DropState>,
     pub dummies: BTreeMap<Name, DummyState>,
     pub props: BTreeMap<Name, PropState>,
+    pub loose: Vec<LooseState>,
+}
+
+/// A body of falling blocks.
+#[derive(Debug, Clone, Serialize)]
+pub struct LooseState {
+    pub pos: Vec3,
+    pub blocks: BTreeMap<Name, u64>,
 }
 
 #[derive(Debug, Clone, Serialize)]

@@ -20,6 +20,8 @@ pub struct BeforeStep {
     /// Its centre of mass, from its origin.
     pub(super) balance: Vec3,
     pub(super) has_solid_centre: bool,
+    /// Half of the box around it that is centred on its origin.
+    half_size: Vec3,
 }
 
 impl BeforeStep {
@@ -29,7 +31,24 @@ impl BeforeStep {
         let safe_step = collider.raw.ccd_thickness().clamp(BITE, 0.25);
         let has_solid_centre = collider.raw.contains_local_point(Vec3::ZERO);
         let balance = collider.raw.mass_properties(1.0).local_com;
-        Self { pose, velocity: Vec3::ZERO, reach, safe_step, balance, has_solid_centre }
+        let bounds = collider.raw.compute_local_aabb();
+        let half_size = bounds.mins.abs().max(bounds.maxs.abs());
+        Self { pose, velocity: Vec3::ZERO, reach, safe_step, balance, has_solid_centre, half_size }
+    }
+
+    pub fn centre_of_mass(&self) -> Vec3 {
+        self.pose * self.balance
+    }
+
+    /// How far it can reach along each axis in one step. Only a small thing can turn right round in that time.
+    pub(super) fn sweep(&self) -> Vec3 {
+        const SMALL: f32 = 3.0;
+        let any_way = Vec3::splat(self.reach);
+        if self.reach <= SMALL {
+            any_way
+        } else {
+            any_way.min(Mat3::from_quat(self.pose.rotation).abs() * self.half_size + SMALL / 2.0)
+        }
     }
 
     /// The part of its path that needs a guard, if it moved fast.

@@ -3,7 +3,7 @@
 use bevy::{ecs::system::SystemParam, math::DVec3, prelude::*};
 use bevy_rapier3d::{
     prelude::*,
-    rapier::geometry::{Aabb, ContactPair},
+    rapier::geometry::{Aabb, ContactPair, SolverContact},
 };
 
 use super::{groups::BODY, posed::cuboid};
@@ -114,21 +114,47 @@ impl Bodies<'_, '_> {
         self.pairs(entity).next().is_some()
     }
 
+    /// The momentum that all it touches gave it in the last step, friction apart.
+    pub fn impulse_on(&self, entity: Entity) -> Vec3 {
+        let manifolds = self.pairs(entity).flat_map(|(pair, is_first)| {
+            pair.solver_manifolds().iter().map(move |manifold| {
+                let impulse: f32 = manifold.points.iter().map(|point| point.data.impulse).sum();
+                manifold.data.normal * if is_first { -impulse } else { impulse }
+            })
+        });
+        manifolds.sum()
+    }
+
+    /// The nearest point of each face that is touched.
     pub fn touches(&self, entity: Entity) -> impl Iterator<Item = Touch> {
+        self.touches_at(entity, |points| points.iter().min_by(|a, b| a.dist.total_cmp(&b.dist)))
+    }
+
+    /// Every point, for a body so large that one end lands while the other rests.
+    pub fn all_touches(&self, entity: Entity) -> impl Iterator<Item = Touch> {
+        self.touches_at(entity, |points| points)
+    }
+
+    fn touches_at<'a, Chosen: IntoIterator<Item = &'a SolverContact>>(
+        &'a self,
+        entity: Entity,
+        choose: fn(&'a [SolverContact]) -> Chosen,
+    ) -> impl Iterator<Item = Touch> {
         const MET: f32 = 0.001;
         let (_, colliders, bodies) = *self.context;
         self.pairs(entity).flat_map(move |(pair, is_first)| {
             let other = if is_first { pair.collider2 } else { pair.collider1 };
             let is_body = colliders.colliders.get(other).is_some_and(|collider| collider.parent().is_some());
-            pair.solver_manifolds().iter().filter_map(move |manifold| {
-                let nearest = manifold.data.solver_contacts.iter().min_by(|a, b| a.dist.total_cmp(&b.dist))?;
-                let points = manifold.data.solver_contact_world_points(nearest, &bodies.bodies);
-                Some(Touch {
-                    other: colliders.collider_entity(other).filter(|_| is_body),
-                    point: if is_first { points.1 } else { points.0 },
-                    normal: if is_first { -manifold.data.normal } else { manifold.data.normal },
-                    gap: nearest.dist,
-                    is_firm: nearest.dist < MET || manifold.points.iter().any(|point| point.data.impulse > 0.0),
+            pair.solver_manifolds().iter().flat_map(move |manifold| {
+                choose(&manifold.data.solver_contacts).into_iter().map(move |contact| {
+                    let points = manifold.data.solver_contact_world_points(contact, &bodies.bodies);
+                    Touch {
+                        other: colliders.collider_entity(other).filter(|_| is_body),
+                        point: if is_first { points.1 } else { points.0 },
+                        normal: if is_first { -manifold.data.normal } else { manifold.data.normal },
+                        gap: contact.dist,
+                        is_firm: contact.dist < MET || manifold.points.iter().any(|point| point.data.impulse > 0.0),
+                    }
                 })
             })
         })

@@ -13,7 +13,7 @@ use crate::sim::clock::DT;
 /// Nearer than this many metres along an axis, rounding changes no speed by more than 4 mm/s.
 const FAR: f32 = 512.0;
 /// Over its four parts, a step moves at the speed that it has reached after this share of it.
-const MEAN_SPEED_AT: f32 = 5.0 / 8.0;
+pub const MEAN_SPEED_AT: f32 = 5.0 / 8.0;
 /// Slower than this, in m/s, something that is touched only trembles, and must be left to fall asleep.
 const AT_REST: f32 = 0.02;
 

@@ -2,27 +2,16 @@
 //! fast bodies pass through each other.
 
 use bevy::{math::DVec3, prelude::*};
-use bevy_rapier3d::{
-    parry::query::{ShapeCastOptions, cast_shapes},
-    prelude::*,
-};
+use bevy_rapier3d::{parry::query::cast_shapes, prelude::*};
 
 use super::{
     before::{BITE, BeforeStep},
     passing::{PassFilter, Passes},
-    posed::{cuboid, pose},
+    posed::{MEETING, cuboid, pose},
 };
 use crate::{
     data::content::Bounds,
     sim::world::{SIDES, Terrain, cell_at},
-};
-
-/// Only a meeting counts: not sliding along a surface, and not moving away from it.
-const MEETING: ShapeCastOptions = ShapeCastOptions {
-    max_time_of_impact: 1.0,
-    target_distance: 0.0,
-    stop_at_penetration: false,
-    compute_impact_geometry_on_penetration: true,
 };
 
 type Guarded<'a> = (&'a mut Transform, &'a mut Velocity, &'a mut ActiveHooks, &'a BeforeStep, &'a Collider, &'a Passes);

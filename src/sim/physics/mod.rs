@@ -17,8 +17,9 @@ mod voxels;
 
 pub use before::BeforeStep;
 pub use bodies::{Bodies, BodyHit, Touch};
+pub use far::MEAN_SPEED_AT;
 pub use groups::{INTANGIBLE, SOLID};
 pub use passing::{Mover, Passes, Rides};
 pub use posed::Posed;
 pub(super) use step::plugin;
-pub use step::{GRAVITY, PhysicsStep, TOP_SPEED};
+pub use step::{Fastening, GRAVITY, PhysicsStep, Precesses, TOP_SPEED};

@@ -2,11 +2,23 @@
 
 use bevy::{math::DVec3, prelude::*};
 use bevy_rapier3d::{
-    parry::{math::Pose, query, shape::Cuboid},
+    parry::{
+        math::Pose,
+        query::{self, ShapeCastOptions},
+        shape::Cuboid,
+    },
     prelude::Collider,
 };
 
 use crate::{data::content::Bounds, sim::world::Terrain};
+
+/// Only a meeting counts: not sliding along a surface, and not moving away from it.
+pub(super) const MEETING: ShapeCastOptions = ShapeCastOptions {
+    max_time_of_impact: 1.0,
+    target_distance: 0.0,
+    stop_at_penetration: false,
+    compute_impact_geometry_on_penetration: true,
+};
 
 pub(super) fn pose(transform: &Transform) -> Pose {
     Pose::from_parts(transform.translation, transform.rotation)
@@ -45,6 +57,13 @@ impl Posed<'_> {
         let (at, shape) = cuboid(other);
         let contact = query::contact(&pose(&self.pose), &*self.shape.raw, &at, &shape, 0.0).ok()??;
         (contact.dist < 0.0).then(|| (contact.normal1 * -contact.dist).as_dvec3())
+    }
+
+    /// The share of a path after which it meets a box, and the way out of the box there. Moving away is no meeting.
+    pub fn meets(&self, path: Vec3, other: Bounds) -> Option<(f32, Vec3)> {
+        let (at, shape) = cuboid(other);
+        let hit = query::cast_shapes(&at, Vec3::ZERO, &shape, &pose(&self.pose), path, &*self.shape.raw, MEETING);
+        hit.ok()?.map(|hit| (hit.time_of_impact, hit.normal1))
     }
 
     /// Whether it reaches further than `depth` into any one block.

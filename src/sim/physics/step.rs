@@ -35,13 +35,11 @@ pub(in crate::sim) fn plugin(app: &mut App) {
     app.configure_sets(FixedUpdate, RapierTransformPropagateSet.run_if(|| false));
     app.configure_sets(FixedUpdate, PhysicsSet::Writeback.run_if(|| false));
 
+    app.configure_sets(FixedUpdate, Fastening.before(PhysicsSet::StepSimulation).in_set(PhysicsStep));
     let prepare = (passing::end_leaving, passing::filter_riders, before::remember, tiles::lay, poses::send).chain();
     let step = (
         prepare.before(PhysicsSet::SyncBackend),
-        (allow_any_spin, sharing::choose_threads)
-            .chain()
-            .after(PhysicsSet::SyncBackend)
-            .before(PhysicsSet::StepSimulation),
+        (allow_any_spin, sharing::choose_threads).chain().after(PhysicsSet::SyncBackend).before(Fastening),
         (poses::receive, far::mend_rounding, guard::against_terrain, guard::against_each_other)
             .chain()
             .after(PhysicsSet::Writeback),
@@ -53,6 +51,14 @@ pub(in crate::sim) fn plugin(app: &mut App) {
 #[derive(SystemSet, Debug, Clone, PartialEq, Eq, Hash)]
 pub struct PhysicsStep;
 
+/// Rapier has every body, and is about to take its step.
+#[derive(SystemSet, Debug, Clone, PartialEq, Eq, Hash)]
+pub struct Fastening;
+
+/// On a body whose spin the rules turn themselves. Rapier's own gyroscopic step blows up at a golf disc's spin.
+#[derive(Component, Debug, Default)]
+pub struct Precesses;
+
 /// What props fall at, in m/s².
 pub const GRAVITY: f32 = 9.8;
 /// The fastest that a prop moves, in m/s.
@@ -60,12 +66,13 @@ pub const TOP_SPEED: f32 = 2000.0;
 
 /// Rapier would otherwise cap a spin at 47 rad/s.
 fn allow_any_spin(
-    new: Query<&RapierRigidBodyHandle, Added<RapierRigidBodyHandle>>,
+    new: Query<(&RapierRigidBodyHandle, Has<Precesses>), Added<RapierRigidBodyHandle>>,
     mut set: Single<&mut RapierRigidBodySet>,
 ) {
-    for handle in &new {
+    for (handle, precesses) in &new {
         if let Some(body) = set.bodies.get_mut(handle.0) {
             body.set_allow_fast_rotation(true);
+            body.enable_gyroscopic_forces(body.gyroscopic_forces_enabled() && !precesses);
         }
     }
 }

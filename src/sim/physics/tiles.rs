@@ -30,7 +30,7 @@ fn tiles_in(low: IVec3, high: IVec3) -> impl Iterator<Item = [i32; 3]> {
 fn tiles_near(before: &BeforeStep) -> impl Iterator<Item = [i32; 3]> {
     let from = before.pose.translation.as_dvec3();
     let to = from + (before.velocity.as_dvec3() * DT).clamp_length_max(4.0);
-    let margin = f64::from(before.reach) + 0.5;
+    let margin = before.sweep().as_dvec3() + 0.5;
     tiles_in(cell_at(from.min(to) - margin), cell_at(from.max(to) + margin))
 }
 

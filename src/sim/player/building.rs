@@ -7,7 +7,7 @@ use crate::{
     sim::{
         figure::Figure,
         refusal::Refusal,
-        world::{Terrain, overlap},
+        world::{ChangedBy, Terrain, overlap},
     },
 };
 
@@ -19,7 +19,7 @@ pub struct Builder<'w, 's> {
 
 impl Builder<'_, '_> {
     /// In `cell`, against a surface whose normal is `facing`.
-    pub fn build(&mut self, block: BlockId, cell: IVec3, facing: IVec3) -> Result<(), Refusal> {
+    pub fn build(&mut self, block: BlockId, cell: IVec3, facing: IVec3, by: ChangedBy) -> Result<(), Refusal> {
         let (kind, there) = (&self.terrain.blocks[block], self.terrain.block(cell));
         if !there.gives_way() || f64::from(cell.abs().max_element()) > limits::WORLD_EDGE {
             return Err(Refusal::NoRoomToBuild);
@@ -37,7 +37,7 @@ impl Builder<'_, '_> {
             _ => None,
         };
         let block = variant.map_or(Ok(block), |name| self.terrain.blocks.id(name))?;
-        self.terrain.set(cell, block);
+        self.terrain.set(cell, block, by);
         Ok(())
     }
 }

@@ -7,7 +7,7 @@ use crate::{
     data::Name,
     sim::{
         actor::Player,
-        figure::{DummyRecovery, FULL_HEALTH, Figure, Health, way_out},
+        figure::{DummyRecovery, FULL_HEALTH, Figure, Health, Limp, way_out},
         journal::Journal,
         names::Called,
         phase::Phase,
@@ -48,8 +48,10 @@ fn teleport(teleport: On<Teleport>, mut players: Query<(&mut Figure, &mut Walker
     }
 }
 
-/// It happens at once, and they keep everything.
-fn wake_at_home(mut players: Query<(&Called, &Home, &mut Health, &mut Figure, &mut Walker)>, mut journal: Journal) {
+type Sleeper<'a> = (&'a Called, &'a Home, &'a mut Health, &'a mut Figure, &'a mut Walker);
+
+/// It happens at once, or as they get up, and they keep everything.
+fn wake_at_home(mut players: Query<Sleeper, Without<Limp>>, mut journal: Journal) {
     for (name, home, mut health, mut figure, mut walker) in &mut players {
         if health.hp <= 0 {
             health.hp = FULL_HEALTH;

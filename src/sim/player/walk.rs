@@ -15,7 +15,7 @@ use crate::{
     sim::{
         actor::Player,
         clock::DT,
-        figure::{FALLING, Figure, TOP_FALLING_SPEED, way_out},
+        figure::{FALLING, Figure, KnockedDown, LIMP_DRAG, Limp, TOP_FALLING_SPEED, way_out},
         names::Called,
         phase::Phase,
         physics::{Bodies, Passes, Rides},
@@ -25,6 +25,7 @@ use crate::{
 
 pub(super) fn plugin(app: &mut App) {
     app.register_required_components::<Player, Walker>();
+    app.add_observer(take_knock).add_observer(lose_control).add_observer(regain_control);
     app.add_systems(FixedUpdate, walk.in_set(Walking).in_set(Phase::Movement));
 }
 
@@ -48,6 +49,8 @@ pub struct Walker {
     /// The level speed of what they last stood on, which a jump keeps.
     pub drift: DVec3,
     pub physique: Physique,
+    /// It follows from [`Limp`], and is here so that a client predicts it.
+    pub is_limp: bool,
 }
 
 /// Factors, which mods may change.
@@ -89,10 +92,28 @@ pub fn walk_once(commands: &mut Commands) {
     commands.run_system_cached(walk);
 }
 
+fn take_knock(knock: On<KnockedDown>, mut walkers: Query<&mut Walker>) {
+    if let Ok(mut walker) = walkers.get_mut(knock.figure) {
+        walker.velocity += knock.push.as_dvec3();
+    }
+}
+
+fn lose_control(added: On<Add, Limp>, mut walkers: Query<&mut Walker>) {
+    if let Ok(mut walker) = walkers.get_mut(added.entity) {
+        walker.is_limp = true;
+    }
+}
+
+fn regain_control(removed: On<Remove, Limp>, mut walkers: Query<&mut Walker>) {
+    if let Ok(mut walker) = walkers.get_mut(removed.entity) {
+        walker.is_limp = false;
+    }
+}
+
 fn walk(mut players: Query<Body>, mut obstacles: Obstacles) {
     for mut body in &mut players {
         let mut feet = way_out(&obstacles.terrain, body.figure.feet);
-        let is_swimming = obstacles.terrain.block(cell_at(feet + DVec3::Y * 0.3)).is_liquid();
+        let is_swimming = obstacles.terrain.block(cell_at(feet + DVec3::Y * 0.3)).depth() > 0.5;
         let mut velocity = body.accelerated(is_swimming);
 
         let (rise, met) = obstacles.slide(&body, feet, UP, velocity.y * DT);
@@ -198,6 +219,10 @@ impl BodyItem<'_, '_> {
     /// The velocity that the controls and gravity give for this tick.
     fn accelerated(&self, is_swimming: bool) -> DVec3 {
         let Walker { velocity, on_ground, physique, .. } = *self.walker;
+        if self.walker.is_limp {
+            let fastest = if is_swimming { 1.0 } else { TOP_FALLING_SPEED };
+            return (velocity * (1.0 - LIMP_DRAG * DT)).with_y((velocity.y - FALLING * DT).max(-fastest));
+        }
         let walk = self.controls.walk.clamp_length_max(1.0);
         let climb = f64::from(self.controls.jump) - f64::from(self.controls.sneak);
         let direction = self.figure.heading().as_dquat() * DVec3::new(walk.x, climb, walk.y);

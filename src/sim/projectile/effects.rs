@@ -15,18 +15,20 @@ use crate::{
     },
     sim::{
         clock::Tick,
+        destruction::{Gouge, Loose},
         figure::{Blow, RoomFinder, Wounds},
         hooks::{AskMods, HurtsObject, MayChange, ModObject},
         item::Drops,
         names::Called,
         player::{Builder, Teleport},
         refusal::Refusal,
-        world::{Terrain, cell_at},
+        world::{ChangedBy, Terrain, cell_at},
     },
 };
 
 pub(super) fn plugin(app: &mut App) {
     app.add_observer(wound).add_observer(dig).add_observer(build).add_observer(teleport).add_observer(deliver);
+    app.add_observer(dig_body);
 }
 
 #[derive(EntityEvent)]
@@ -39,6 +41,14 @@ struct Wound {
 #[derive(Event)]
 struct Dig {
     cell: IVec3,
+    leaves_drops: bool,
+}
+
+#[derive(EntityEvent)]
+struct DigBody {
+    #[event_target]
+    body: Entity,
+    point: Vec3,
     leaves_drops: bool,
 }
 
@@ -88,6 +98,9 @@ fn start(effect: &Effect, hit: &Hit, commands: &mut Commands) {
         (Effect::Dig | Effect::Remove, Obstacle::Block(struck)) => {
             commands.trigger(Dig { cell: struck.cell, leaves_drops: *effect == Effect::Dig });
         }
+        (Effect::Dig | Effect::Remove, Obstacle::Body { entity, .. }) => {
+            commands.trigger(DigBody { body: entity, point: hit.pos.as_vec3(), leaves_drops: *effect == Effect::Dig });
+        }
         (Effect::Damage { .. } | Effect::Dig | Effect::Remove, _) => {}
         (Effect::Place(block), _) => commands.trigger(Build { block: block.clone(), impact: hit.impact }),
         (Effect::Teleport, _) => commands.trigger(TeleportShooter(hit.clone())),
@@ -116,11 +129,19 @@ fn wound(wound: On<Wound>, mod_objects: Query<&Called, With<ModObject>>, mut wou
 }
 
 fn dig(dig: On<Dig>, mut terrain: ResMut<Terrain>, mut drops: ResMut<Drops>, now: Res<Tick>, mut commands: Commands) {
-    let dug = terrain.dig(dig.cell);
+    let dug = terrain.dig(dig.cell, ChangedBy::Force);
     if dig.leaves_drops {
-        drops.scatter(dug, dig.cell.as_dvec3(), *now);
+        drops.scatter_rubble(dug, dig.cell.as_dvec3(), *now);
     }
     commands.trigger(EffectDone(Ok(())));
+}
+
+fn dig_body(dig: On<DigBody>, loose: Query<(), With<Loose>>, mut commands: Commands) {
+    let DigBody { body, point, leaves_drops } = *dig;
+    if loose.contains(body) {
+        commands.trigger(Gouge { body, point, radius: None, leaves_drops });
+        commands.trigger(EffectDone(Ok(())));
+    }
 }
 
 fn build(build: On<Build>, mut builder: Builder, mut commands: Commands) {
@@ -129,7 +150,9 @@ fn build(build: On<Build>, mut builder: Builder, mut commands: Commands) {
         _ => IVec3::Y,
     };
     let block = builder.terrain.blocks.id(&build.block).map_err(Refusal::from);
-    commands.trigger(EffectDone(block.and_then(|block| builder.build(block, build.impact.cell_before(), facing))));
+    commands.trigger(EffectDone(
+        block.and_then(|block| builder.build(block, build.impact.cell_before(), facing, ChangedBy::Force)),
+    ));
 }
 
 fn teleport(request: On<TeleportShooter>, room: RoomFinder, settings: Res<Settings>, mut commands: Commands) {

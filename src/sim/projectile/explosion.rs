@@ -7,14 +7,15 @@ use crate::{
     data::content::Content,
     sim::{
         clock::Tick,
-        figure::{Blow, Wounds},
+        destruction::{Gouge, Loose},
+        figure::{Blow, KnockDown, Wounds},
         hooks::{AskMods, WhichMayChange},
         item::{Drops, heap_up},
         journal::{Event, Journal},
         names::Names,
         physics::BeforeStep,
         prop::{Push, Strike, Substance},
-        world::{Terrain, cell_at, cells_in},
+        world::{ChangedBy, Terrain, cell_at, cells_in},
     },
 };
 
@@ -24,6 +25,9 @@ pub(super) fn plugin(app: &mut App) {
 
 /// The blast is felt this many crater radii away.
 const BLAST_REACH: f64 = 2.5;
+
+/// A blast that pushes at this many m/s takes a figure off its feet.
+const FELLING_SPEED: f32 = 4.0;
 
 /// `push` is in m/s and `damage` in hit points, both at the centre.
 #[derive(bevy::prelude::Event, Clone)]
@@ -54,7 +58,8 @@ fn explode(
     explosion: On<Explode>,
     terrain: Res<Terrain>,
     names: Res<Names>,
-    poses: Query<&Transform>,
+    poses: Query<&Transform, Without<Loose>>,
+    loose: Query<Entity, With<Loose>>,
     mut journal: Journal,
     mut commands: Commands,
 ) {
@@ -71,6 +76,9 @@ fn explode(
         commands.trigger(Crater { centre, cells });
     });
 
+    for body in &loose {
+        commands.trigger(Gouge { body, point: centre.as_vec3(), radius: Some(radius as f32), leaves_drops: true });
+    }
     let blasts = names.iter().filter_map(|(_, body)| {
         let at = poses.get(body).ok()?.translation.as_dvec3();
         Some((cell_at(at), explosion.felt_by(body, at)?))
@@ -118,10 +126,10 @@ fn dig_crater(
     now: Res<Tick>,
 ) {
     let mut rubble = Vec::new();
-    for stack in crater.cells.iter().flat_map(|&cell| terrain.dig(cell)) {
+    for stack in crater.cells.iter().flat_map(|&cell| terrain.dig(cell, ChangedBy::Force)) {
         heap_up(&mut rubble, stack, &content);
     }
-    drops.scatter(rubble, crater.centre, *now);
+    drops.scatter_rubble(rubble, crater.centre, *now);
 }
 
 fn blast(
@@ -135,7 +143,9 @@ fn blast(
     if shelter.hides(body, of.hit.outside(), |at| of.push * of.strength_at(at)) {
         return;
     }
-    wounds.strike(body, blow);
+    if wounds.strike(body, blow) && velocity.length() >= FELLING_SPEED {
+        commands.trigger(KnockDown { figure: body, push: velocity });
+    }
     if let Ok((substance, before, pose)) = props.get(body) {
         // A little under its centre, so that it tumbles.
         let point = pose.translation - Vec3::Y * before.reach * 0.15;

@@ -2,6 +2,7 @@
 
 mod aftermath;
 mod airspace;
+mod cutting;
 mod despawning;
 mod effects;
 mod explosion;
@@ -22,6 +23,6 @@ pub use payload::{Payload, Projectile, Shooter};
 pub use spawning::{Launch, Launched};
 
 pub(super) fn plugin(app: &mut App) {
-    app.add_plugins((spawning::plugin, hindsight::plugin, sweep::plugin, impact::plugin));
+    app.add_plugins((spawning::plugin, hindsight::plugin, sweep::plugin, cutting::plugin, impact::plugin));
     app.add_plugins((effects::plugin, explosion::plugin, aftermath::plugin, sticking::plugin, despawning::plugin));
 }

@@ -33,8 +33,11 @@ pub(super) fn plugin(app: &mut App) {
     app.init_resource::<Impacts>()
         .init_resource::<Airspace>()
         .add_observer(sweep_on)
-        .add_systems(FixedUpdate, sweep_all.after(Trailing).in_set(Phase::Flight));
+        .add_systems(FixedUpdate, sweep_all.in_set(Sweeping).after(Trailing).in_set(Phase::Flight));
 }
+
+#[derive(SystemSet, Debug, Clone, PartialEq, Eq, Hash)]
+pub(super) struct Sweeping;
 
 /// A flight that has met nothing in this many seconds never will.
 const LONGEST_FLIGHT: f64 = 600.0;

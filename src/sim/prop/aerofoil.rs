@@ -15,7 +15,7 @@ const GYROSCOPIC_SPIN: f32 = 4.0;
 const MOST_TILT: f32 = 0.3;
 const MOST_TUMBLE: f32 = 2.0;
 
-pub(super) struct Aerofoil<'a> {
+pub struct Aerofoil<'a> {
     pub profile: &'a Aero,
     /// Of the air.
     pub density: f32,
@@ -26,7 +26,7 @@ pub(super) struct Aerofoil<'a> {
 }
 
 #[derive(Default)]
-pub(super) struct Load {
+pub struct Load {
     pub force: Vec3,
     pub moment: Vec3,
 }

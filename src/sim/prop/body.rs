@@ -30,7 +30,7 @@ pub(super) fn rapier_parts() -> impl Bundle {
     (RigidBody::Fixed, ColliderMassProperties::default(), surface, motion)
 }
 
-/// Gives a free prop `momentum`, in kg·m/s, at a point of the world.
+/// Gives a free prop or a falling body `momentum`, in kg·m/s, at a point of the world.
 #[derive(EntityEvent)]
 pub struct Push {
     #[event_target]
@@ -39,8 +39,12 @@ pub struct Push {
     pub point: Vec3,
 }
 
-fn push(push: On<Push>, mut props: Query<(&Stance, &Substance, &Transform, &Collider, &mut Velocity)>) {
-    let Ok((Stance::Free, substance, pose, collider, mut velocity)) = props.get_mut(push.prop) else { return };
+type Pushed<'a> = (Option<&'a Stance>, &'a Substance, &'a Transform, &'a Collider, &'a mut Velocity);
+
+fn push(push: On<Push>, mut props: Query<Pushed>) {
+    let Ok((None | Some(Stance::Free), substance, pose, collider, mut velocity)) = props.get_mut(push.prop) else {
+        return;
+    };
     let mut mass = collider.raw.mass_properties(1.0);
     mass.set_mass(substance.mass, true);
     let arm = push.point - *pose * mass.local_com;
@@ -84,7 +88,7 @@ fn apply_state(mut props: Query<(&Prop, &Stance, &Substance, &Handling, &Passes,
     for (prop, stance, substance, handling, passes, mut rapier) in &mut props {
         let gravity = substance.gravity * handling.weight;
         // Any hook has Rapier find contacts anew in each step, as a model's footholds need.
-        let is_filtered = *passes != Passes::default() || prop.pattern.entry.model_files().next().is_some();
+        let is_filtered = *passes != Passes::default() || prop.pattern.entry.has_a_model();
         rapier.body.set_if_neq(if *stance == Stance::Free { RigidBody::Dynamic } else { RigidBody::Fixed });
         rapier.mass.set_if_neq(ColliderMassProperties::Mass(substance.mass));
         // Two props grip each other as the more slippery does.

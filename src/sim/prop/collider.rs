@@ -38,6 +38,11 @@ fn convex_pieces(solid: Solid, scale: f32) -> Vec<(f32, Collider)> {
         Solid::Turned(outline) => {
             outline.windows(2).filter_map(|pair| section(pair[0] * scale, pair[1] * scale)).collect()
         }
+        Solid::Convex(corners, _) => {
+            let corners: Vec<_> = corners.into_iter().map(|corner| corner * scale).collect();
+            let reach = corners.iter().fold(0.0, |most, corner| corner.length().max(most));
+            vec![(0.0, Collider::convex_hull(&corners).unwrap_or_else(|| Collider::ball(reach / 2.0)))]
+        }
         Solid::Model(model, size) => model.pieces(size * scale).iter().map(|piece| (0.0, piece.clone())).collect(),
     }
 }

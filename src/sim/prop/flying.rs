@@ -1,7 +1,7 @@
 //! The air pushes, brakes and tilts each free prop that has an aerodynamic profile.
 
 use bevy::{ecs::query::QueryData, prelude::*};
-use bevy_rapier3d::prelude::{Damping, ExternalForce, RapierRigidBodyHandle, RapierRigidBodySet, Sleeping, Velocity};
+use bevy_rapier3d::prelude::{Damping, ExternalForce, Sleeping, Velocity};
 
 use super::{
     aerofoil::Aerofoil,
@@ -11,16 +11,15 @@ use super::{
     water::{Afloat, Floating},
 };
 use crate::{
-    data::{content::Content, settings::Settings},
+    data::{content::Content, scene::PropEntry, settings::Settings},
     sim::{
         phase::Phase,
-        physics::{Bodies, GRAVITY},
+        physics::{Bodies, GRAVITY, Precesses},
     },
 };
 
 pub(super) fn plugin(app: &mut App) {
-    let systems = (take_over_precession, fly).chain().after(DampSpin).before(Floating);
-    app.add_observer(measure).add_systems(FixedUpdate, systems.in_set(Phase::Physics));
+    app.add_systems(FixedUpdate, fly.after(DampSpin).before(Floating).in_set(Phase::Physics));
 }
 
 /// Slower than this, in m/s, a prop on the ground or the water is out of the wind, which would keep it awake for ever.
@@ -28,26 +27,13 @@ const SHELTERED_SPEED: f32 = 1.0;
 
 /// The radius of the circle that it shows to the air, before it is scaled.
 #[derive(Component, Debug)]
-#[require(ExternalForce)]
-struct Span(f32);
+#[require(ExternalForce, Precesses)]
+pub struct Span(pub f32);
 
-fn measure(inserted: On<Insert, Prop>, props: Query<&Prop>, mut commands: Commands) {
-    if let Ok(prop) = props.get(inserted.entity)
-        && prop.pattern.entry.aero.is_some()
-    {
-        let half = prop.pattern.entry.shape.half_size();
-        commands.entity(inserted.entity).try_insert(Span(half.x.max(half.z)));
-    }
-}
-
-type NewFlier = (With<Span>, Or<(Added<Span>, Changed<RapierRigidBodyHandle>)>);
-
-/// Rapier's own gyroscopic step blows up at a golf disc's spin, and tumbles it within half a second.
-fn take_over_precession(new: Query<&RapierRigidBodyHandle, NewFlier>, mut set: Single<&mut RapierRigidBodySet>) {
-    for handle in &new {
-        if let Some(body) = set.bodies.get_mut(handle.0) {
-            body.enable_gyroscopic_forces(false);
-        }
+impl Span {
+    pub fn of(entry: &PropEntry) -> Self {
+        let half = entry.shape.half_size();
+        Self(half.x.max(half.z))
     }
 }
 

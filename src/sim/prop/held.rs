@@ -3,9 +3,13 @@
 use bevy::{ecs::system::SystemParam, math::DVec3, prelude::*};
 use bevy_rapier3d::prelude::Velocity;
 
-use super::state::Stance;
+use super::{
+    grip::Grip,
+    state::{Prop, Stance},
+};
 use crate::sim::{
-    clock::DT,
+    actor::Player,
+    clock::{DT, Tick, eased},
     figure::{Figure, Wearers},
     names::Names,
     phase::Phase,
@@ -14,6 +18,7 @@ use crate::sim::{
 };
 
 pub(super) fn plugin(app: &mut App) {
+    app.register_required_components::<Player, Grip>();
     app.add_observer(take_stance).add_systems(FixedUpdate, follow_holders.in_set(Posing).in_set(Phase::Steering));
 }
 
@@ -83,13 +88,15 @@ impl Walls<'_, '_> {
 }
 
 fn follow_holders(
-    mut props: Query<(Entity, &mut Transform, &Stance, &BeforeStep)>,
+    mut props: Query<(Entity, &mut Transform, &Stance, &Prop, &BeforeStep)>,
+    grips: Query<&Grip>,
+    now: Res<Tick>,
     wearers: Wearers,
     names: Res<Names>,
     walls: Walls,
     mut commands: Commands,
 ) {
-    for (entity, mut pose, stance, before) in &mut props {
+    for (entity, mut pose, stance, prop, before) in &mut props {
         let Some(holder) = stance.holder().map(|name| names.get(name)) else { continue };
         match (stance, holder.and_then(|holder| wearers.figures.get(holder).ok())) {
             (&Stance::Worn { point, .. }, _) => {
@@ -97,18 +104,27 @@ fn follow_holders(
                 let worn = holder.and_then(|holder| wearers.point(holder, point, DT));
                 pose.set_if_neq(worn.unwrap_or(*pose));
             }
-            (_, Some((figure, _))) => _ = pose.set_if_neq(in_hands(figure, before.reach.into(), &walls)),
+            (_, Some((figure, _))) => {
+                let grip = holder.and_then(|holder| grips.get(holder).ok()).copied().unwrap_or_default();
+                let power = grip.power(now.seconds());
+                let rotation = match power {
+                    Some(_) => grip.attitude(&prop.pattern.entry, figure.gaze()),
+                    None => figure.heading() * grip.rotation(),
+                };
+                let place = in_hands(figure, eased(power.unwrap_or(0.0)), before.reach.into(), &walls);
+                pose.set_if_neq(Transform::from_translation(place).with_rotation(rotation));
+            }
             (_, None) => _ = commands.entity(entity).insert(Stance::Free),
         }
     }
 }
 
-/// Ahead of the eyes and a little under them, and nearer where a wall is in the way.
-fn in_hands(figure: &Figure, radius: f64, walls: &Walls) -> Transform {
+/// Ahead of the eyes and a little under them, and nearer where a wall is in the way. Winding up takes it to the shoulder.
+fn in_hands(figure: &Figure, wound: f32, radius: f64, walls: &Walls) -> Vec3 {
     let (eyes, distance) = (figure.eyes(), 0.8 + radius * 1.5);
-    let towards = (figure.gaze() * Vec3::new(1.0, -0.3, 0.0)).normalize().as_dvec3();
+    let towards = (figure.gaze() * Vec3::new(1.0, -0.3 + 0.15 * wound, 0.55 * wound)).normalize().as_dvec3();
     // No wider than the head, so that it starts clear of everything.
     let wall = walls.distance(eyes, towards, distance + radius, radius.min(0.5));
     let distance = wall.map_or(distance, |wall| (wall - radius).max(0.0));
-    Transform::from_translation((eyes + towards * distance).as_vec3()).with_rotation(figure.heading())
+    (eyes + towards * distance).as_vec3()
 }

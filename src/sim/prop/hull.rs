@@ -52,8 +52,9 @@ impl Hull {
         for &centre in &self.boxes {
             let (at, half) = (*pose * centre, Vec3::Y * height / 2.0);
             let cells = cells_in(cell_at((at - half).as_dvec3()), cell_at((at + half).as_dvec3()));
-            let liquid = cells.filter(|&cell| terrain.blocks[read(cell)].is_liquid()).map(|cell| cell.y as f32 - at.y);
-            let under: f32 = liquid.map(|up| (up + 0.5).min(half.y) - (up - 0.5).max(-half.y)).sum::<f32>() / height;
+            let depths = cells.map(|cell| (cell.y as f32 - at.y - 0.5, terrain.blocks[read(cell)].depth()));
+            let wet = depths.map(|(floor, depth)| ((floor + depth).min(half.y) - floor.max(-half.y)).max(0.0));
+            let under = wet.sum::<f32>() / height;
             dip.share += weight * under;
             dip.lever += weight * under * (pose.rotation * (centre - self.mass.local_com));
             if under > 0.0 && under < 0.999 {

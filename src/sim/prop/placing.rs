@@ -9,7 +9,9 @@ use super::{
     absent::{Absence, Absent, AbsentProps},
     body::rapier_parts,
     collider::collider,
+    flying::Span,
     looks::Looks,
+    rolling::Spot,
     state::{Fragile, Glides, Handling, Prop, Stance, Substance},
 };
 use crate::{
@@ -46,6 +48,12 @@ pub fn spawn<'a>(commands: &'a mut Commands, name: Name, prop: Prop) -> EntityCo
     let mut entity = commands.spawn((Called(name), Looks::new(&prop.pattern), prop.clone(), body));
     if let Some(speed) = entry.breaks_at {
         entity.insert(Fragile(speed));
+    }
+    if entry.has_a_model() {
+        entity.insert(Spot::default());
+    }
+    if entry.aero.is_some() {
+        entity.insert(Span::of(entry));
     }
     if entry.patrol.is_some() {
         entity.insert(Glides::default());

@@ -16,14 +16,14 @@ use crate::sim::{
 
 pub(super) fn plugin(app: &mut App) {
     let damp = damp_spin.after(PrepareBodies).before(PhysicsStep).in_set(DampSpin);
-    app.add_observer(watch_a_model).add_systems(FixedUpdate, damp.in_set(Phase::Physics));
+    app.add_systems(FixedUpdate, damp.in_set(Phase::Physics));
 }
 
 #[derive(SystemSet, Debug, Clone, PartialEq, Eq, Hash)]
 pub(super) struct DampSpin;
 
 /// Takes 5% off a spin each second.
-const AIR_DAMPING: f32 = 0.051_293;
+pub const AIR_DAMPING: f32 = 0.051_293;
 /// Stands in for rolling resistance, without which a ball would roll on for minutes.
 pub(super) const ROLLING_DAMPING: f32 = 0.9;
 /// Rapier's contacts drive a cylinder on as a slope of half a degree would, which damping in step with its speed never
@@ -41,8 +41,8 @@ const LINGERING: f64 = 1.5;
 const BATCH: usize = 512;
 
 /// Where a model has lain, and since when.
-#[derive(Component, Debug)]
-struct Spot {
+#[derive(Component, Debug, Default)]
+pub(super) struct Spot {
     pose: Transform,
     since: Tick,
 }
@@ -61,14 +61,6 @@ struct Spinner {
     spot: Option<&'static mut Spot>,
 }
 
-fn watch_a_model(placed: On<Insert, Prop>, props: Query<&Prop>, now: Res<Tick>, mut commands: Commands) {
-    if let Ok(prop) = props.get(placed.entity)
-        && prop.pattern.entry.model_files().next().is_some()
-    {
-        commands.entity(placed.entity).try_insert(Spot { pose: prop.home, since: *now });
-    }
-}
-
 fn damp_spin(mut props: Query<Spinner, Changed<Velocity>>, bodies: Bodies, threads: Res<Threads>, now: Res<Tick>) {
     let moving: Vec<_> = props.iter().map(|prop| prop.entity).collect();
     let touching =
@@ -80,8 +72,9 @@ fn damp_spin(mut props: Query<Spinner, Changed<Velocity>>, bodies: Bodies, threa
         }
         let crawl = prop.rolling_speed().filter(|&speed| is_touching && speed < CRAWLING_SPEED);
         let braking = crawl.map_or(0.0, |speed| BRAKING / speed.max(0.001));
-        let angular_damping = braking + if is_touching { ROLLING_DAMPING } else { AIR_DAMPING };
-        prop.damping.set_if_neq(Damping { linear_damping: 0.0, angular_damping });
+        let linear_damping = prop.prop.pattern.entry.damping;
+        let angular_damping = linear_damping + braking + if is_touching { ROLLING_DAMPING } else { AIR_DAMPING };
+        prop.damping.set_if_neq(Damping { linear_damping, angular_damping });
         let lingers = prop.lingers(is_touching, *now);
         prop.let_sleep(lingers || crawl.is_some_and(|speed| speed < CREEPING_SPEED));
     }

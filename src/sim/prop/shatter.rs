@@ -9,12 +9,14 @@ use rand::RngExt;
 use super::{
     absent::{Absence, AbsentProps, PutAway},
     placing::spawn,
+    shards::{chips, shards},
     state::{Fragile, Prop, Stance},
 };
 use crate::{
     data::{
         Name, limits,
         scene::{Pattern, PropEntry, Shape},
+        settings::Settings,
     },
     sim::{
         clock::Chance,
@@ -22,7 +24,6 @@ use crate::{
         names::{Called, Names},
         phase::Phase,
         physics::{BeforeStep, Bodies},
-        world::cells_in,
     },
 };
 
@@ -97,6 +98,8 @@ fn find_blows(
 fn shatter(
     broken: Query<(Entity, &Called, &Breaking, &Prop, &Transform, &Collider)>,
     mut strikers: Query<(&Stance, &BeforeStep, &mut Velocity)>,
+    settings: Res<Settings>,
+    mut chance: ResMut<Chance>,
     mut journal: Journal,
     mut commands: Commands,
 ) {
@@ -109,7 +112,10 @@ fn shatter(
         {
             velocity.linear = before.velocity * FOLLOW_THROUGH;
         }
-        for (offset, pattern) in pieces(&prop.pattern, collider) {
+        let pieces = if settings.destruction { shards(collider, || any_vector(&mut chance)) } else { chips(collider) };
+        let count = pieces.len();
+        for (offset, shape) in pieces {
+            let pattern = piece_of(&prop.pattern, shape, count);
             let piece = Prop { pattern, home: pose.with_translation(*pose * offset) };
             let outward = (pose.rotation * offset).normalize_or_zero();
             commands.trigger(AddPiece { whole: name.clone(), piece, velocity: blow.velocity + outward * 1.5 });
@@ -126,35 +132,33 @@ fn add_piece(
     mut commands: Commands,
 ) {
     let Ok(name) = absent.name_a_copy(&added.whole, &names) else { return };
-    let wobble = Vec3::from([(); 3].map(|()| chance.random_range(-1.0..1.0)));
+    let wobble = any_vector(&mut chance);
     let velocity = Velocity { linear: added.velocity + wobble * 0.6, angular: wobble.yzx() * 9.0 };
     spawn(&mut commands, name, added.piece.clone()).insert(velocity);
 }
 
-/// Eight shards, one in each corner of the prop's bounds, with their offsets.
-fn pieces(whole: &Pattern, collider: &Collider) -> Vec<(Vec3, Arc<Pattern>)> {
-    let bounds = collider.raw.compute_local_aabb();
-    let shard = |corner: IVec3| {
-        let thinned =
-            if corner.element_sum() % 2 == 0 { Vec3::new(0.3, 0.4, 0.12) } else { Vec3::new(0.12, 0.32, 0.36) };
-        let entry = PropEntry {
-            shape: Shape::Box((bounds.extents() * thinned).max(Vec3::splat(0.02))),
-            mass: (whole.entry.mass / 8.0).max(*limits::MASS.start() as f32),
-            physical: true,
-            stored: false,
-            parts: Vec::new(),
-            worn: None,
-            breaks_at: None,
-            thrower: None,
-            rings: None,
-            patrol: None,
-            moves: None,
-            moving: None,
-            color: whole.entry.color.or_else(|| whole.entry.shape.model()?.mean_color()),
-            ..whole.entry.clone()
-        };
-        let offset = bounds.center() + (corner.as_vec3() - 0.5) * bounds.half_extents();
-        (offset, Arc::new(Pattern { entry, thrower: default(), palette: whole.palette }))
+/// One of so many pieces.
+fn piece_of(whole: &Pattern, shape: Shape, count: usize) -> Arc<Pattern> {
+    let entry = PropEntry {
+        shape,
+        mass: (whole.entry.mass / count as f32).max(*limits::MASS.start() as f32),
+        physical: true,
+        stored: false,
+        parts: Vec::new(),
+        worn: None,
+        breaks_at: None,
+        thrower: None,
+        rings: None,
+        patrol: None,
+        moves: None,
+        moving: None,
+        flag: None,
+        color: whole.entry.color.or_else(|| whole.entry.shape.model()?.mean_color()),
+        ..whole.entry.clone()
     };
-    cells_in(IVec3::ZERO, IVec3::ONE).map(shard).collect()
+    Arc::new(Pattern { entry, thrower: default(), palette: whole.palette })
+}
+
+fn any_vector(chance: &mut Chance) -> Vec3 {
+    Vec3::from([(); 3].map(|()| chance.random_range(-1.0..1.0)))
 }

@@ -98,7 +98,7 @@ fn float(mut props: Query<Floater>, terrain: Res<Terrain>, mut journal: Journal,
         let (was_wet, speed) = (prop.afloat.is_wet, prop.velocity.linear.length());
         prop.afloat.is_wet = dip.share > 0.0;
         if prop.afloat.is_wet && !was_wet && speed >= SPLASHING_SPEED {
-            let pos = prop.pose.translation.with_y(surface.y as f32 + 0.5);
+            let pos = prop.pose.translation.with_y(surface.y as f32 - 0.5 + terrain.block(surface).depth());
             journal.note(Event::Splash { prop: prop.name.0.clone(), pos, speed });
         }
         // A prop that is steered at a target keeps its course.

@@ -23,6 +23,7 @@ use crate::{
     },
     sim::{
         clock::Tick,
+        joint::{Joints, Mend, Snap},
         journal::Journal,
         names::Names,
         prop::{Absence, AbsentProps, Looks, Prop, PutAway, Stance},
@@ -41,6 +42,7 @@ struct Addressees<'w, 's> {
     scripts: Scripts<'w, 's>,
     present: Query<'w, 's, (&'static Prop, &'static Stance, &'static mut Looks)>,
     targets: Targets<'w, 's>,
+    joints: Joints<'w, 's>,
     absent: Res<'w, AbsentProps>,
     now: Res<'w, Tick>,
     commands: Commands<'w, 's>,
@@ -65,6 +67,11 @@ impl Addressees<'_, '_> {
             return Ok(());
         }
         let entity = self.names.find(order.prop, |entity| self.present.contains(entity));
+        if entity.is_none()
+            && let Some(joint) = self.joints.find(order.prop)
+        {
+            return self.work_joint(joint, &order, request);
+        }
         match entity.and_then(|entity| self.scripts.run_by(entity, request.by.clone())) {
             Some(script) => self.carry_out(script, order.command),
             None => self.reach_absent(&order, request),
@@ -113,8 +120,33 @@ impl Addressees<'_, '_> {
                 .map_err(|_| Refusal::NotScaled { prop: script.name })?;
                 looks.scale = factor;
             }
+            Command::Release => self.joints.of(&script.name).for_each(|joint| self.commands.trigger(Snap { joint })),
             Command::Animate { .. } => {}
             Command::Reset => self.commands.trigger(Reset { prop: entity }),
+        }
+        Ok(())
+    }
+
+    /// `release` lets a joint go, and `reset` puts its whole contraption back.
+    fn work_joint(&mut self, joint: Entity, order: &Order, request: &Obey) -> Result<(), Refusal> {
+        let (props, joints) = self.joints.contraption(joint);
+        for name in &props {
+            let prop = self.names.get(name).and_then(|prop| self.present.get(prop).ok());
+            prop.map_or(Ok(()), |(prop, ..)| prop.allow(name, request.by.as_ref()))?;
+        }
+        match order.command {
+            Command::Release => self.commands.trigger(Snap { joint }),
+            Command::Reset => {
+                for name in props {
+                    match self.names.get(&name) {
+                        Some(prop) => self.commands.trigger(Reset { prop }),
+                        None if self.absent.get(&name).is_some_and(|it| it.why == Absence::Stored) => {}
+                        None => self.commands.trigger(BringBack(name)),
+                    }
+                }
+                joints.into_iter().for_each(|joint| self.commands.trigger(Mend { joint }));
+            }
+            _ => return Err(Refusal::NoProp { prop: order.prop.into() }),
         }
         Ok(())
     }
@@ -122,6 +154,9 @@ impl Addressees<'_, '_> {
     /// `reset` and `attach` also reach a prop that was detached or broken, and bring it back.
     fn reach_absent(&mut self, order: &Order, request: &Obey) -> Result<(), Refusal> {
         let Some((name, absent)) = self.absent.find(order.prop) else {
+            if order.command == Command::Release {
+                return Err(Refusal::NoJoint { joint: order.prop.into() });
+            }
             let props = self.names.iter().filter(|&(_, entity)| self.present.contains(entity));
             return Err(words::unknown("prop", order.prop, props.map(|(name, _)| &**name)).into());
         };

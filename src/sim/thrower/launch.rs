@@ -10,6 +10,7 @@ use super::{
     script::{Script, Scripts},
     state::{Leg, NextHit, Thrown, ThrownBy},
     target::Targets,
+    toss::by_hand,
 };
 use crate::{
     data::thrower::{Flight, Frame, Thrower},
@@ -25,9 +26,6 @@ use crate::{
 pub(super) fn plugin(app: &mut App) {
     app.register_required_components::<Prop, ThrownBy>().add_observer(start_throw).add_observer(interrupt);
 }
-
-/// What a prop whose thrower gives it no speed is thrown at by hand, in m/s.
-const HAND_SPEED: f32 = 12.0;
 
 #[derive(QueryData)]
 struct Throwable {
@@ -56,7 +54,10 @@ fn start_throw(
     };
     // Whichever way a hand is turned as it lets go, the prop leaves as its wearer faces.
     let wearer = if let Stance::Worn { by, .. } = prop.stance { targets.pose(by) } else { None };
-    let pose = prop.pose.with_rotation(wearer.map_or(prop.pose.rotation, |wearer| wearer.rotation));
+    let pose = prop.pose.with_rotation(match cause {
+        Cause::Toss(toss) => toss.rotation,
+        _ => wearer.map_or(prop.pose.rotation, |wearer| wearer.rotation),
+    });
     let pos = pose.translation;
     // A prop on patrol is thrown as if from rest.
     let moving = if *prop.stance == Stance::Free { *prop.velocity } else { Velocity::zero() };
@@ -123,9 +124,11 @@ fn aim(thrower: &Thrower, number: u8, cause: Cause, rotation: Quat, moving: Velo
     let throw = thrower.throw(number);
     let own = from_card_axes(thrower.velocity.unwrap_or_default() + throw.impulse);
     let (turn, own) = match (cause, thrower.frame) {
-        (Cause::Hand(gaze), _) if own == Vec3::ZERO => (gaze, Vec3::X * HAND_SPEED),
-        // Whichever way the thrower points, by hand that becomes straight ahead.
-        (Cause::Hand(gaze), _) => (gaze * Quat::from_rotation_y(own.z.atan2(own.x)), own),
+        (Cause::Toss(toss), _) => return Velocity { linear: toss.velocity, angular: toss.spin },
+        (Cause::Hand(gaze), _) => {
+            let (turn, own) = by_hand(thrower, number);
+            (gaze * turn, own)
+        }
         (_, Frame::Local) => (rotation, own),
         (_, Frame::World) => (Quat::IDENTITY, own),
     };

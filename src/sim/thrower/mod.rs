@@ -1,6 +1,7 @@
 //! Runs a prop's thrower: movement, rotation, cessation, disposition, consequences.
 
 mod agenda;
+mod arc;
 mod arrival;
 mod axes;
 mod cargo;
@@ -20,6 +21,7 @@ mod speeds;
 mod state;
 mod steer;
 mod target;
+mod toss;
 mod wind_up;
 
 pub use agenda::Agenda;
@@ -32,6 +34,8 @@ pub use moves::Moving;
 pub use requests::{Cause, Interrupt, Obey, StartThrow};
 pub use sequencing::Sequencing;
 pub use state::{Leg, Thrown, ThrownBy};
+pub use steer::SteerThrown;
+pub use toss::Toss;
 pub use wind_up::Performance;
 
 pub(super) fn plugin(app: &mut App) {

@@ -4,7 +4,7 @@
 
 use bevy::prelude::*;
 
-use super::agenda::Job;
+use super::{agenda::Job, toss::Toss};
 use crate::data::Name;
 
 /// One `NAME%command%arguments` line. What is wrong with it is answered in chat.
@@ -30,6 +30,8 @@ pub enum Cause {
     Chain,
     /// Along this gaze, in place of the thrower's own frame.
     Hand(Quat),
+    /// By hand, after winding up.
+    Toss(Toss),
 }
 
 /// Ends a prop's flight, and leaves the timers that follow a throw running.

@@ -23,7 +23,7 @@ pub(super) fn plugin(app: &mut App) {
 }
 
 #[derive(SystemSet, Debug, Clone, PartialEq, Eq, Hash)]
-pub(super) struct SteerThrown;
+pub struct SteerThrown;
 
 /// The velocity that, held for one tick, leaves e^(-dt/tau) of `offset` still to go.
 pub(super) fn approach(offset: Vec3, tau: f32) -> Vec3 {
@@ -37,7 +37,7 @@ fn pursue(offset: Vec3, target_velocity: Vec3, tau: f32) -> Vec3 {
 }
 
 /// One tick of air. Lift and curve only turn the velocity and drag only shortens it, so no value runs away.
-fn through_air(air: Air, velocity: Vec3, up: Vec3, spin: Vec3) -> Vec3 {
+pub(super) fn through_air(air: Air, velocity: Vec3, up: Vec3, spin: Vec3) -> Vec3 {
     let (dt, speed) = (DT as f32, velocity.length());
     let turn = velocity.cross(up) * air.lift + spin * air.curve;
     Quat::from_scaled_axis(turn * dt) * velocity / (1.0 + air.drag * speed * dt)

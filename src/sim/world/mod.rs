@@ -21,7 +21,7 @@ pub use relief::{Ground, Tree};
 pub use schematic::SchematicPlacer;
 pub use signs::Signs;
 pub use sweep::{Crossing, overlap};
-pub use terrain::{BlockChanged, Terrain};
+pub use terrain::{BlockChanged, ChangedBy, Terrain};
 
 pub(super) fn plugin(app: &mut App) {
     app.add_plugins((daylight::plugin, edits::plugin)).init_resource::<Protection>().init_resource::<Signs>();

@@ -19,6 +19,11 @@ impl Protection {
         }
     }
 
+    /// Whether it is anyone's.
+    pub fn covers(&self, cell: IVec3) -> bool {
+        self.owners(cell).next().is_some()
+    }
+
     pub fn owners(&self, cell: IVec3) -> impl Iterator<Item = &Name> {
         let holds = move |area: &&Area| cell.clamp(area.from.min(area.to), area.from.max(area.to)) == cell;
         self.0.iter().filter(holds).map(|area| &area.owner)

@@ -5,7 +5,10 @@ use std::sync::Arc;
 use bevy::{ecs::system::SystemParam, prelude::*};
 use rand::RngExt;
 
-use super::{chunk::cells_in, terrain::Terrain};
+use super::{
+    chunk::cells_in,
+    terrain::{ChangedBy, Terrain},
+};
 use crate::{
     data::{
         content::TooManyBlocks,
@@ -32,7 +35,7 @@ impl SchematicPlacer<'_> {
             for at in cells_in(IVec3::Y * y, (schematic.size - 1).with_y(y)) {
                 let spot = schematic.spot(at);
                 if happens(spot.chance) {
-                    self.terrain.set(corner + at.with_y(rise), kinds[spot.kind]);
+                    self.terrain.set(corner + at.with_y(rise), kinds[spot.kind], ChangedBy::Editor);
                 }
             }
         }

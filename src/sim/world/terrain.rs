@@ -14,7 +14,7 @@ use super::{
 };
 use crate::data::{
     Name,
-    content::{Block, BlockId, Blocks},
+    content::{Block, BlockId, Blocks, TooManyBlocks},
     item_stack::ItemStack,
     limits,
     scene::{Fill, Landscape},
@@ -25,6 +25,17 @@ pub struct BlockChanged {
     pub cell: IVec3,
     pub from: BlockId,
     pub to: BlockId,
+    pub by: ChangedBy,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub enum ChangedBy {
+    /// A fill or a schematic. Nothing falls or flows for it.
+    Editor,
+    /// Digging or building, or a mod.
+    Hand,
+    /// An arrow, a blast, an impact, a collapse or a flood. `Restore` undoes these.
+    Force,
 }
 
 /// A clone is a cheap snapshot, which a background task can read while the game goes on.
@@ -117,7 +128,7 @@ impl Terrain {
         }
     }
 
-    pub fn set(&mut self, cell: IVec3, to: BlockId) {
+    pub fn set(&mut self, cell: IVec3, to: BlockId, by: ChangedBy) {
         let from = self.get(cell);
         if from == to || f64::from(cell.abs().max_element()) > limits::WORLD_EDGE {
             return;
@@ -126,19 +137,19 @@ impl Terrain {
         let chunk = Arc::make_mut(&mut self.edited).entry(column_key(at)).or_insert_with(|| self.generator.chunk(at));
         chunk.cells_mut()[Chunk::index(cell)] = to;
         self.ceiling = self.ceiling.max(cell.y);
-        self.changes.push(BlockChanged { cell, from, to });
+        self.changes.push(BlockChanged { cell, from, to, by });
     }
 
     /// Takes a block away, and returns what it drops.
     #[must_use]
-    pub fn dig(&mut self, cell: IVec3) -> Vec<ItemStack> {
+    pub fn dig(&mut self, cell: IVec3, by: ChangedBy) -> Vec<ItemStack> {
         let dug = self.block(cell).dug();
-        self.set(cell, BlockId::AIR);
+        self.set(cell, BlockId::AIR, by);
         dug
     }
 
     pub fn fill(&mut self, from: IVec3, to: IVec3, block: BlockId) {
-        cells_in(from.min(to), from.max(to)).for_each(|cell| self.set(cell, block));
+        cells_in(from.min(to), from.max(to)).for_each(|cell| self.set(cell, block, ChangedBy::Editor));
     }
 
     /// How many blocks of each kind a box holds.
@@ -148,6 +159,11 @@ impl Terrain {
             *counts.entry(block).or_default() += 1;
         }
         counts.into_iter().map(|(block, count)| (self.blocks[block].name.clone(), count)).collect()
+    }
+
+    /// The id of a block, or of a stand-in that keeps its name.
+    pub fn id_or_placeholder(&mut self, name: &str) -> Result<BlockId, TooManyBlocks> {
+        self.blocks.find_id(name).map_or_else(|| Arc::make_mut(&mut self.blocks).id_or_placeholder(name), Ok)
     }
 
     /// Takes the changes so far as part of how the world began.

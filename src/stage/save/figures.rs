@@ -8,11 +8,12 @@ use crate::{
     data::{Name, item_stack::ItemStack, scene::HOTBAR_SLOTS},
     sim::{
         actor::Away,
-        figure::{Acting, Dummy, Figure, Footing, Health, LeftAt, dummy},
+        figure::{Acting, Dummy, Figure, Footing, Health, KnockedFrom, LeftAt, Limp, dummy},
         item::Inventory,
         names::Called,
         player::{self, Home, Mode, Shirt, Walker},
         presence::send_away,
+        prop::Grip,
     },
 };
 
@@ -31,6 +32,10 @@ pub(super) struct SavedPlayer {
     #[serde(default)]
     is_away: bool,
     #[serde(default)]
+    limp: Option<Limp>,
+    #[serde(default)]
+    grip: Grip,
+    #[serde(default)]
     acting: Acting,
 }
 
@@ -44,6 +49,8 @@ struct PlayerParts {
     home: &'static Home,
     inventory: &'static Inventory,
     shirt: &'static Shirt,
+    limp: Option<&'static Limp>,
+    grip: &'static Grip,
     acting: &'static Acting,
 }
 
@@ -66,6 +73,8 @@ impl SavedPlayer {
             selected: player.inventory.selected,
             shirt: player.shirt.0,
             is_away: away.is_some(),
+            limp: player.limp.copied(),
+            grip: *player.grip,
             acting: player.acting.clone(),
         })
     }
@@ -79,6 +88,9 @@ impl SavedPlayer {
         let walker = Walker { velocity: self.velocity, ..default() };
         let state = (self.health, self.mode, walker, Home(self.home), inventory, Shirt(self.shirt), self.acting);
         let entity = world.spawn(player::spawn(self.name.clone(), self.figure)).insert(state).id();
+        // No button is down as a world opens.
+        world.entity_mut(entity).insert(Grip { winding_since: None, ..self.grip });
+        self.limp.into_iter().for_each(|limp| _ = world.entity_mut(entity).insert(limp));
         if self.is_away {
             send_away(&mut world.commands().entity(entity), self.name, self.figure);
             world.flush();
@@ -95,23 +107,42 @@ pub(super) struct SavedDummy {
     #[serde(default)]
     footing: Footing,
     #[serde(default)]
+    limp: Option<Limp>,
+    #[serde(default)]
+    knocked_from: Option<KnockedFrom>,
+    #[serde(default)]
     acting: Acting,
+}
+
+#[derive(QueryData)]
+struct DummyParts {
+    name: &'static Called,
+    figure: &'static Figure,
+    health: &'static Health,
+    footing: &'static Footing,
+    acting: &'static Acting,
+    limp: Option<&'static Limp>,
+    knocked_from: Option<&'static KnockedFrom>,
 }
 
 impl SavedDummy {
     pub fn capture_all(world: &mut World) -> Vec<Self> {
-        let mut dummies = world.query_filtered::<(&Called, &Figure, &Health, &Footing, &Acting), With<Dummy>>();
-        let saved = |(name, &figure, health, &footing, acting): (&Called, _, &Health, _, &Acting)| Self {
-            name: name.0.clone(),
-            figure,
-            health: health.clone(),
-            footing,
-            acting: acting.clone(),
+        let saved = |dummy: DummyPartsItem| Self {
+            name: dummy.name.0.clone(),
+            figure: *dummy.figure,
+            health: dummy.health.clone(),
+            footing: *dummy.footing,
+            limp: dummy.limp.copied(),
+            knocked_from: dummy.knocked_from.copied(),
+            acting: dummy.acting.clone(),
         };
-        dummies.iter(world).map(saved).collect()
+        world.query_filtered::<DummyParts, With<Dummy>>().iter(world).map(saved).collect()
     }
 
     pub fn restore(self, world: &mut World) {
-        world.spawn(dummy(self.name, self.figure, self.health)).insert((self.footing, self.acting));
+        let mut entity = world.spawn(dummy(self.name, self.figure, self.health));
+        entity.insert((self.footing, self.acting));
+        self.limp.into_iter().for_each(|limp| _ = entity.insert(limp));
+        self.knocked_from.into_iter().for_each(|place| _ = entity.insert(place));
     }
 }

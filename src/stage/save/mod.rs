@@ -3,6 +3,7 @@
 mod chunks;
 mod error;
 mod figures;
+mod loose;
 mod migration;
 mod packing;
 mod projectiles;

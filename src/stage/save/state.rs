@@ -9,6 +9,7 @@ use serde::{Deserialize, Serialize};
 use super::{
     error::Damage,
     figures::{SavedDummy, SavedPlayer},
+    loose::SavedLoose,
     projectiles::SavedPayload,
     props::Props,
 };
@@ -19,8 +20,10 @@ use crate::{
     },
     sim::{
         clock::{Chance, Tick},
+        destruction::{Scars, Stirred},
         hooks::{ModData, ModStorage},
         item::{Drop, Drops},
+        joint::Joint,
         presence::Newcomer,
         projectile::Launched,
         staging::Staging,
@@ -56,6 +59,14 @@ pub(super) struct State {
     newcomer: PlayerEntry,
     #[serde(default)]
     staging: Staging,
+    #[serde(default)]
+    joints: Vec<Joint>,
+    #[serde(default)]
+    loose: Vec<SavedLoose>,
+    #[serde(default)]
+    scars: Scars,
+    #[serde(default)]
+    stirred: Stirred,
 }
 
 impl State {
@@ -79,6 +90,10 @@ impl State {
             mod_data: data,
             newcomer: world.resource::<Newcomer>().0.clone(),
             staging: world.resource::<Staging>().clone(),
+            joints: world.query::<&Joint>().iter(world).cloned().collect(),
+            loose: SavedLoose::capture_all(world),
+            scars: world.resource::<Scars>().clone(),
+            stirred: world.resource::<Stirred>().clone(),
         }
     }
 
@@ -108,6 +123,10 @@ impl State {
         for payload in self.projectiles {
             payload.restore(world);
         }
-        self.props.restore(world)
+        world.insert_resource(self.scars);
+        world.insert_resource(self.stirred);
+        self.props.restore(world)?;
+        self.joints.into_iter().for_each(|joint| _ = world.spawn(joint));
+        self.loose.into_iter().try_for_each(|body| body.restore(world))
     }
 }

@@ -3,6 +3,7 @@
 mod actors;
 mod crowds;
 mod shows;
+mod tossing;
 mod watching;
 
 use bevy::{

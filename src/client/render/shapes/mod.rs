@@ -6,6 +6,7 @@ mod bow;
 mod flat;
 mod hand;
 mod props;
+mod rigging;
 mod round;
 mod tube;
 
@@ -15,4 +16,5 @@ pub use bow::{Stave, bow};
 pub use flat::{crossed, slab};
 pub use hand::{Grip, hand};
 pub use props::LinkShape;
+pub use rigging::{coil, rod};
 pub use round::Lathe;

@@ -52,6 +52,7 @@ impl LinkShape {
                 Solid::Box(size) => geometry.cuboid(Affine3A::from(pose) * Affine3A::from_scale(size), |_| ink),
                 // It has parts and textures of its own, and is not drawn as one link.
                 Solid::Model(..) => {}
+                Solid::Convex(corners, triangles) => facets(geometry, &corners, &triangles, ink),
                 Solid::Turned(outline) => turned(geometry, &outline, self.around, ink),
                 Solid::Ball(radius) => {
                     let steps = (self.around / 2).max(4);
@@ -63,6 +64,18 @@ impl LinkShape {
         if let Some(count) = self.rings {
             rings(geometry, shape, count, self.around.max(12));
         }
+    }
+}
+
+/// A texture is laid flat on each.
+fn facets(geometry: &mut Geometry, corners: &[Vec3], triangles: &[[u32; 3]], ink: Ink) {
+    let size = corners.iter().fold(0.0, |most, corner| corner.length().max(most)) * 4.0;
+    for [a, b, c] in triangles.iter().map(|triangle| triangle.map(|index| corners[index as usize])) {
+        let normal = (b - a).cross(c - a).normalize_or(Vec3::Y);
+        let (right, up) = normal.any_orthonormal_pair();
+        let indices =
+            [a, b, c].map(|at| geometry.vertex(at, Vec2::new(at.dot(right), at.dot(up)) / size + 0.5, normal, ink));
+        geometry.indices.extend(indices);
     }
 }
 

@@ -97,8 +97,11 @@ impl Finder<'_> {
             let [along, across] = [1, 2].map(|step| IVec3::AXES[(axis + step) % 3]);
             for (depth, rows) in visible(self.region, class, closed, side).iter_mut().enumerate() {
                 let cell = |a: usize, b: usize| side.abs() * depth as i32 + along * a as i32 + across * b as i32;
-                for (b, &row) in rows.iter().enumerate() {
-                    for a in bits(row) {
+                for (b, row) in rows.iter_mut().enumerate() {
+                    if class == Class::Liquid {
+                        bits(*row).filter(|&a| self.skin(cell(a, b)).is_flowing).for_each(|a| *row ^= 1 << a);
+                    }
+                    for a in bits(*row) {
                         faces[b * SIDE + a] = self.face(class, cell(a, b), [side, along, across]);
                     }
                 }
@@ -113,8 +116,13 @@ impl Finder<'_> {
     }
 
     #[inline]
+    fn skin(&self, cell: IVec3) -> Skin {
+        self.skins[usize::from(self.region.middle().chunk.get(cell).0)]
+    }
+
+    #[inline]
     fn face(&self, class: Class, cell: IVec3, [side, along, across]: [IVec3; 3]) -> Face {
-        let skin = self.skins[usize::from(self.region.middle().chunk.get(cell).0)];
+        let skin = self.skin(cell);
         let corners = match self.is_near && class == Class::Opaque {
             true => soft_light(self.region, self.light, cell + side, along, across),
             false => [flat_light(self.light.at(cell + side), self.is_near); 4],
@@ -224,7 +232,7 @@ pub(super) fn add_box(sided: &mut Sided, bounds: (Vec3, Vec3), ink: impl Fn(IVec
 }
 
 /// One side of a box, to be joined. The texture is fixed to the grid, so it runs on from block to block.
-pub(super) fn face_corners(
+pub(in crate::client::render) fn face_corners(
     geometry: &mut Geometry,
     (low, high): (Vec3, Vec3),
     side: IVec3,

@@ -18,8 +18,10 @@ mod sided;
 mod skin;
 mod skyline;
 mod stream;
+mod streams;
 
 use bevy::prelude::*;
+pub(super) use faces::face_corners;
 pub use scenery::Scenery;
 pub use skin::Skin;
 #[cfg(feature = "bench")]

@@ -2,7 +2,7 @@
 
 use bevy::{math::Affine3A, prelude::*};
 
-use super::{faces::add_box, light::LightGrid, meshed::Meshed, region::Region, skin::Skin};
+use super::{faces::add_box, light::LightGrid, meshed::Meshed, region::Region, skin::Skin, streams};
 use crate::{
     client::render::{
         geometry::{Geometry, Ink, Light, Manner, WHOLE},
@@ -37,6 +37,7 @@ pub(super) fn mesh(
                     plant(&mut meshed.cutout, centre + shift, right, ink);
                 }
             }
+            BlockShape::Liquid => streams::mesh(&mut meshed.water, cell, region, blocks, ink),
             BlockShape::Torch(_) => torch(&mut meshed.cutout, centre, held(), skin.side),
             BlockShape::Dart => shapes::crossed(&mut meshed.cutout, centre + held() * 0.6, held(), 0.9, ink),
             BlockShape::Boxes(boxes) => {

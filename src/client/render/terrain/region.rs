@@ -67,6 +67,10 @@ impl Survey {
         if block.light > 0 {
             self.lamps.extend(cells.clone().map(|cell| (cell, block.light)));
         }
+        // It hides the faces of the water beside it, but has a slope of its own.
+        if block.is_liquid() && block.level.is_some() {
+            self.odd.extend(cells.clone());
+        }
         let class = match block.shape {
             BlockShape::Air => return,
             BlockShape::Cube => Class::Opaque,

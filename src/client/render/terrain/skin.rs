@@ -12,6 +12,7 @@ pub struct Skin {
     bottom: u16,
     /// Of its top, from afar.
     pub(super) tint: [u8; 4],
+    pub(super) is_flowing: bool,
 }
 
 impl Skin {
@@ -23,12 +24,13 @@ impl Skin {
             side: layer(None),
             bottom: layer(block.bottom.as_ref().or(block.top.as_ref())),
             tint,
+            is_flowing: block.level.is_some(),
         }
     }
 
     #[cfg(feature = "bench")]
     pub fn plain(layer: u16) -> Self {
-        Self { top: layer, side: layer, bottom: layer, tint: [255; 4] }
+        Self { top: layer, side: layer, bottom: layer, tint: [255; 4], is_flowing: false }
     }
 
     /// It is soil with something else on top, as turf is.

@@ -14,8 +14,12 @@ use crate::{
         shown::{Figures, NamesInUse, Props},
         ui::{context::PanelContext, player_chooser::PlayerChooser, theme},
     },
-    data::{Name, privilege::Privilege},
-    view::{Backstage, Inventory, LocalPlayer, PlayerView, Staging, Terrain, Tick},
+    data::{
+        Name,
+        privilege::Privilege,
+        scene::{Contraption, JointEntry, PropEntry, joined_to},
+    },
+    view::{Backstage, Inventory, LocalPlayer, PlayerView, Rigging, Staging, Terrain, Tick},
 };
 
 #[derive(SystemParam)]
@@ -30,6 +34,7 @@ pub(in crate::client::ui) struct Workshop<'w, 's> {
     pub(super) player_chooser: PlayerChooser<'w, 's>,
     pub(super) player: Option<Single<'w, 's, (&'static PlayerView, &'static Inventory), With<LocalPlayer>>>,
     pub(super) backstage: Res<'w, Backstage>,
+    pub(super) rigging: Res<'w, Rigging>,
     pub(super) staging: Res<'w, Staging>,
     pub(super) songs: ResMut<'w, Songs>,
     pub(super) imports: ResMut<'w, Imports>,
@@ -58,6 +63,19 @@ impl Workshop<'_, '_> {
 
     pub(super) fn may_change(&self, name: &Name) -> bool {
         self.may_edit() && self.may_command(name)
+    }
+
+    pub(super) fn joints(&self) -> impl Iterator<Item = &JointEntry> {
+        self.rigging.0.iter().map(|joint| &*joint.entry)
+    }
+
+    /// A prop with all that is joined to it, as they were placed.
+    pub(super) fn contraption(&self, prop: &Name) -> Contraption {
+        let names = joined_to(prop, self.joints());
+        let entry = |name: &&Name| Some(PropEntry { name: (*name).clone(), ..self.props.pattern(name)?.whole_entry() });
+        let others = names.iter().filter(|name| **name != prop);
+        let joints = self.joints().filter(|joint| names.contains(&joint.a)).cloned().collect();
+        Contraption { props: [&prop].into_iter().chain(others).filter_map(entry).collect(), joints }
     }
 
     /// Says whose a prop is, if it is another player's.

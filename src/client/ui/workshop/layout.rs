@@ -4,8 +4,8 @@ use bevy::prelude::*;
 use bevy_egui::egui::{self, LayerId, Ui, UiBuilder};
 
 use super::{
-    archery::ArcheryTab, context::Workshop, files::Files, plots::Plots, scene_tab::SceneTab, thrower_tab::ThrowerTab,
-    timeline::Timeline, viewport::Pointer,
+    archery::ArcheryTab, context::Workshop, files::Files, plots::Plots, prop_plots::PropPlots, scene_tab::SceneTab,
+    thrower_tab::ThrowerTab, timeline::Timeline, viewport::Pointer,
 };
 use crate::client::{
     language::tr,
@@ -37,6 +37,8 @@ pub(in crate::client::ui) struct Tabs {
     scene: SceneTab,
     archery: ArcheryTab,
     plots: Plots,
+    prop_plots: PropPlots,
+    plots_props: bool,
     settings: SettingsPanel,
     files: Files,
 }
@@ -111,9 +113,21 @@ impl Tabs {
             Tab::Thrower => page.show(ui, |ui| self.thrower.show(ui, shop, &mut self.files)).inner,
             Tab::Scene => page.show(ui, |ui| self.scene.show(ui, shop, &mut self.files)).inner,
             Tab::Bows => page.show(ui, |ui| self.archery.show(ui, shop, &mut self.files)).inner,
-            Tab::Plots => page.show(ui, |ui| self.plots.show(ui, &shop.panel.content, &shop.panel.settings)).inner,
+            Tab::Plots => page.show(ui, |ui| self.show_plots(ui, shop)).inner,
             // It scrolls by itself, under its search field.
             Tab::Settings => store.edit(ui, &mut self.settings, true, &mut shop.panel),
+        }
+    }
+
+    fn show_plots(&mut self, ui: &mut Ui, shop: &mut Workshop) {
+        ui.horizontal(|ui| {
+            ui.selectable_value(&mut self.plots_props, false, tr("Arrows"));
+            ui.selectable_value(&mut self.plots_props, true, tr("Thrown props"));
+        });
+        if self.plots_props {
+            self.prop_plots.show(ui, shop);
+        } else {
+            self.plots.show(ui, &shop.panel.content, &shop.panel.settings);
         }
     }
 

@@ -21,7 +21,7 @@ use crate::{
     view::{EYES, Shot, launch_speed},
 };
 
-const COLORS: [Color32; 5] =
+pub(super) const COLORS: [Color32; 5] =
     [theme::AMBER, Color32::from_rgb(110, 190, 255), theme::GREEN, theme::RED, Color32::from_rgb(210, 150, 255)];
 
 pub(super) struct Plots {
@@ -77,29 +77,32 @@ impl Plots {
             fields::variant(ui, &mut series.mode, &modes);
         });
         fields::row(ui, "Elevation", |ui| ui.add(Slider::new(&mut self.degrees, 0.0..=90.0).suffix("°")));
-        self.plot(ui, "Height against distance, in metres", |series| series.flight(self.degrees, content, settings));
-        self.plot(ui, "Range in metres against elevation in degrees", |series| {
+        let flights = self.series.iter().map(|series| series.flight(self.degrees, content, settings));
+        plot(ui, "Height against distance, in metres", flights);
+        let ranges = self.series.iter().map(|series| {
             let range =
                 |degrees| series.flight(degrees, content, settings).last().map_or(0.0, |[distance, _]| *distance);
             (0..=45).map(|step| f64::from(step * 2)).map(|degrees| [degrees, range(degrees)]).collect()
         });
+        plot(ui, "Range in metres against elevation in degrees", ranges);
     }
+}
 
-    fn plot(&self, ui: &mut Ui, title: &str, points: impl Fn(&Series) -> Vec<[f64; 2]>) {
-        ui.colored_label(theme::AMBER, tr(title));
-        let [across, up] = [AxisHints::new_x(), AxisHints::new_y()].map(|axis| vec![axis.label_spacing(14.0..=16.0)]);
-        Plot::new(title)
-            .custom_x_axes(across)
-            .custom_y_axes(up)
-            .height(220.0)
-            .include_y(0.0)
-            .allow_scroll(false)
-            .allow_drag(false)
-            .allow_zoom(false)
-            .show(ui, |plot| {
-                for (series, color) in self.series.iter().zip(COLORS) {
-                    plot.line(Line::new(&*series.bow, points(series)).color(color).width(2.0));
-                }
-            });
-    }
+pub(super) fn plot(ui: &mut Ui, title: &str, lines: impl Iterator<Item = Vec<[f64; 2]>>) {
+    ui.colored_label(theme::AMBER, tr(title));
+    let across = vec![AxisHints::new_x().label_spacing(24.0..=26.0)];
+    let up = vec![AxisHints::new_y().label_spacing(14.0..=16.0)];
+    Plot::new(ui.id().with(title))
+        .custom_x_axes(across)
+        .custom_y_axes(up)
+        .height(220.0)
+        .include_y(0.0)
+        .allow_scroll(false)
+        .allow_drag(false)
+        .allow_zoom(false)
+        .show(ui, |plot| {
+            for (number, (points, color)) in (1..).zip(lines.zip(COLORS)) {
+                plot.line(Line::new(format!("{number}"), points).color(color).width(2.0));
+            }
+        });
 }

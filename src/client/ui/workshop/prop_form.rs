@@ -37,12 +37,7 @@ pub fn show(ui: &mut Ui, entry: &mut PropEntry, players: &[Name], figures: &[Nam
         });
     });
     shape(ui, &mut entry.shape, library);
-    optional(ui, "Colour", &mut entry.color, Vec3::ONE, |ui, color| {
-        let mut bytes = color.to_array().map(|channel| (channel * 255.0).round() as u8);
-        if ui.color_edit_button_srgb(&mut bytes).changed() {
-            *color = (Vec3::from(bytes.map(f32::from)) / 2.55).round() / 100.0;
-        }
-    });
+    optional(ui, "Colour", &mut entry.color, Vec3::ONE, colour);
     optional(ui, "Texture", &mut entry.texture, TEXTURES[0].into(), |ui, it| {
         pick(ui, it, TEXTURES.map(Name::from), str::to_owned);
     });
@@ -61,11 +56,13 @@ pub fn show(ui: &mut Ui, entry: &mut PropEntry, players: &[Name], figures: &[Nam
         row(ui, "Gravity", |ui| number(ui, &mut entry.gravity, limits::GRAVITY, "×"));
         row(ui, "Bounce", |ui| number(ui, &mut entry.bounce, limits::FRACTION, ""));
         row(ui, "Friction", |ui| number(ui, &mut entry.friction, limits::FRICTION, ""));
+        row(ui, "Damping", |ui| number(ui, &mut entry.damping, limits::DAMPING, "/s"));
         optional(ui, "Aerodynamics", &mut entry.aero, "football".into(), |ui, name| {
             pick(ui, name, content.aero.keys().cloned(), str::to_owned);
         });
         optional(ui, "Breaks at", &mut entry.breaks_at, 4.0, |ui, it| number(ui, it, 0.0..=1000.0, "m/s"));
         optional(ui, "Target rings", &mut entry.rings, 5, |ui, it| number(ui, it, 1.0..=100.0, ""));
+        optional(ui, "Flag", &mut entry.flag, Vec3::new(0.9, 0.2, 0.15), colour);
         optional(ui, "Worn at point", &mut entry.worn, 6, |ui, it| number(ui, it, limits::BODY_POINT, ""));
         if let Some(usual) = figures.first().filter(|_| entry.worn.is_some()) {
             optional(ui, "Worn by", &mut entry.wearer, usual.clone(), |ui, wearer| {
@@ -83,6 +80,13 @@ pub fn show(ui: &mut Ui, entry: &mut PropEntry, players: &[Name], figures: &[Nam
     }
     entry.moving.take_if(|_| entry.patrol.is_some());
     entry.moves.take_if(|_| entry.moving.is_none());
+}
+
+fn colour(ui: &mut Ui, color: &mut Vec3) {
+    let mut bytes = color.to_array().map(|channel| (channel * 255.0).round() as u8);
+    if ui.color_edit_button_srgb(&mut bytes).changed() {
+        *color = (Vec3::from(bytes.map(f32::from)) / 2.55).round() / 100.0;
+    }
 }
 
 fn moves(ui: &mut Ui, entry: &mut PropEntry, library: &Library) {
@@ -127,6 +131,7 @@ fn shape(ui: &mut Ui, shape: &mut Shape, library: &Library) {
         });
     }
     row(ui, "Size", |ui| match shape {
+        Shape::Shard(_) => {}
         Shape::Box(size) => vector(ui, size, limits::SIZE, WORLD_AXES),
         Shape::Cylinder { radius, height } | Shape::Cone { radius, height } => {
             ui.horizontal(|ui| {

@@ -6,22 +6,22 @@ use bevy::{math::DVec3, prelude::*};
 use bevy_egui::egui::{self, Key, PointerButton, Ui};
 
 use super::{
-    browser::Browser, context::Workshop, cues::CueList, fields, files::Files, players::PlayerList, prop_form,
-    thing::Thing, viewport::Pointer,
+    browser::Browser, context::Workshop, cues::CueList, fields, files::Files, joining::Joining, keeping::Keeping,
+    players::PlayerList, prop_form, thing::Thing, viewport::Pointer,
 };
 use crate::{
     client::{
         draft::Draft,
         language::tr,
         ui::{
-            catalogue::{Catalogue, Template},
+            catalogue::{Catalogue, Template, add_a_copy},
             privileges, theme,
         },
     },
     data::{
         Name, folders, limits,
         privilege::Privilege,
-        scene::{Cue, DummyEntry},
+        scene::{Cue, DummyEntry, JointEntry},
         text::Location,
     },
 };
@@ -38,8 +38,10 @@ pub(super) struct SceneTab {
     grip: Option<Grip>,
     /// The name that is being typed, and whose it is to be.
     renaming: (Name, String),
-    /// What was last deleted.
-    bin: Option<Thing>,
+    /// What was last deleted, and the cues that put its joints back.
+    bin: Option<(Thing, Vec<Cue>)>,
+    joining: Joining,
+    keeping: Keeping,
     players: PlayerList,
     cues: CueList,
     path: String,
@@ -61,6 +63,14 @@ impl SceneTab {
             ui.add_enabled_ui(may_edit, |ui| self.add(ui, shop));
         });
         fields::section(ui, "Selected", true, |ui| self.selected(ui, shop));
+        fields::section(ui, "Joints", true, |ui| {
+            ui.add_enabled_ui(may_edit, |ui| self.joining.show(ui, shop));
+            if let Some(Thing::Prop(prop)) = Thing::selected(shop)
+                && self.keeping.show(ui, &prop.name, shop, files)
+            {
+                self.catalogue = default();
+            }
+        });
         // Players and cues take effect as the scene starts again, which a shared game never does.
         let is_alone = !shop.panel.company.is_shared();
         if is_alone && shop.panel.draft.starts_as_written() {
@@ -113,21 +123,20 @@ impl SceneTab {
 
     fn copy_or_delete(&mut self, ui: &mut Ui, thing: &Thing, shop: &mut Workshop) {
         if theme::button(ui, "Copy") {
-            let name = shop.names.free_like(&thing.name(), &shop.panel.draft);
-            let to_the_right = (shop.viewport.viewpoint.rotation * Vec3::X).round().as_dvec3();
-            shop.panel.outbox.edit(thing.put_as(name.clone(), thing.at() + to_the_right));
-            shop.select(name);
+            copy(thing, shop);
         }
         let is_typed = !ui.ctx().text_edit_focused() && ui.input(|input| input.key_pressed(Key::Delete));
         if theme::button(ui, "Delete") || (is_typed && ui.is_enabled()) {
             shop.panel.outbox.edit(Cue::Remove(thing.name()));
-            self.bin = Some(thing.clone());
+            self.bin = Some((thing.clone(), rejoined(&thing.name(), &thing.name(), shop)));
         }
     }
 
     fn undo_deleting(&mut self, ui: &mut Ui, shop: &mut Workshop) {
-        if let Some(thing) = self.bin.take_if(|thing| !shop.names.in_game(&thing.name()) && theme::button(ui, "Undo")) {
+        let is_undone = |(thing, _): &mut (Thing, _)| !shop.names.in_game(&thing.name()) && theme::button(ui, "Undo");
+        if let Some((thing, joints)) = self.bin.take_if(is_undone) {
             shop.panel.outbox.edit(thing.put());
+            shop.panel.outbox.edit_all(joints);
         }
     }
 
@@ -145,6 +154,8 @@ impl SceneTab {
         } else if is_done && ui.is_enabled() {
             shop.panel.outbox.edit(Cue::Remove(thing.name()));
             shop.panel.outbox.edit(thing.put_as(name.clone(), thing.at()));
+            let joints = rejoined(&thing.name(), &name, shop);
+            shop.panel.outbox.edit_all(joints);
             shop.select(name);
         }
     }
@@ -161,7 +172,7 @@ impl SceneTab {
 
     /// True if it took the pointer's click.
     pub fn work(&mut self, pointer: &Pointer, shop: &mut Workshop) -> bool {
-        if self.players.work(pointer, shop) {
+        if self.players.work(pointer, shop) || self.joining.work(pointer, shop) {
             return true;
         }
         if let (Some(template), Some(hit)) = (&self.in_hand, &pointer.hit) {
@@ -182,6 +193,30 @@ impl SceneTab {
         }
         false
     }
+}
+
+/// A prop is copied with all that is joined to it.
+fn copy(thing: &Thing, shop: &mut Workshop) {
+    let (to_the_right, whole) = ((shop.viewport.viewpoint.rotation * Vec3::X).round(), shop.contraption(&thing.name()));
+    if whole.joints.is_empty() {
+        let name = shop.names.free_like(&thing.name(), &shop.panel.draft);
+        shop.panel.outbox.edit(thing.put_as(name.clone(), thing.at() + to_the_right.as_dvec3()));
+        return shop.select(name);
+    }
+    let reaches = whole
+        .props
+        .iter()
+        .map(|prop| (prop.at - thing.at().as_vec3()).dot(to_the_right).abs() + prop.longest_side() / 2.0);
+    let aside = to_the_right.with_y(0.0) * (reaches.fold(0.5, f32::max) * 2.0).ceil();
+    shop.viewport.selection.0 = add_a_copy(whole.moved(Vec3::ZERO, aside, 0.0), &shop.names, &mut shop.panel);
+}
+
+/// The cues that give a prop's joints to the prop of another name, or of the same.
+fn rejoined(old: &Name, new: &Name, shop: &Workshop) -> Vec<Cue> {
+    let end = |name: &Name| if name == old { new.clone() } else { name.clone() };
+    let joints = shop.joints().filter(|joint| joint.joins(old));
+    let joints = joints.map(|joint| JointEntry { a: end(&joint.a), b: joint.b.as_ref().map(end), ..joint.clone() });
+    joints.map(|joint| Cue::PutJoint(Box::new(joint))).collect()
 }
 
 fn edit(ui: &mut Ui, old: &Thing, shop: &mut Workshop) {
@@ -227,7 +262,7 @@ fn take_grip(ctx: &egui::Context, shop: &mut Workshop) -> Option<Grip> {
     shop.may_change(&thing.name()).then(|| Grip { height: hit.point.y, to_origin: thing.at() - hit.point })
 }
 
-/// Moves the selected thing on the level, so that its grip stays under the pointer.
+/// Moves the selected thing, and all that is joined to it, on the level, so that its grip stays under the pointer.
 fn drag(grip: Grip, ray: DVec3, shop: &mut Workshop) {
     let eye = shop.viewport.viewpoint.eye;
     let distance = (grip.height - eye.y) / ray.y;
@@ -235,6 +270,9 @@ fn drag(grip: Grip, ray: DVec3, shop: &mut Workshop) {
     let free = eye + ray * distance + grip.to_origin;
     let at = ((free / GRID).round() * GRID).with_y(thing.at().y);
     if at.distance(thing.at()) > GRID / 2.0 {
-        shop.panel.outbox.edit(thing.put_as(thing.name(), at));
+        match shop.contraption(&thing.name()) {
+            whole if whole.joints.is_empty() => shop.panel.outbox.edit(thing.put_as(thing.name(), at)),
+            whole => shop.panel.outbox.edit_all(whole.moved(thing.at().as_vec3(), at.as_vec3(), 0.0).cues()),
+        }
     }
 }

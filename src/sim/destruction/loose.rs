@@ -1,0 +1,155 @@
+//! Bodies of blocks that are falling.
+
+use std::sync::Arc;
+
+use bevy::prelude::*;
+use bevy_rapier3d::prelude::*;
+use serde::{Deserialize, Serialize};
+
+use super::clump::Clump;
+use crate::{
+    data::Name,
+    sim::{
+        clock::{DT, Tick},
+        names::{Called, Names},
+        phase::Phase,
+        physics::{BeforeStep, SOLID},
+        prop::{Stance, Substance},
+        thrower::SteerThrown,
+        world::{Terrain, cell_at},
+    },
+};
+
+pub(super) fn plugin(app: &mut App) {
+    app.add_observer(fall).add_systems(FixedUpdate, restrain.after(SteerThrown).in_set(Phase::Steering));
+}
+
+/// With so many bodies falling, none breaks up, and what is cut loose past twice that many lands at once.
+pub(super) const MOST_BODIES: usize = 250;
+/// In m/s. At this a step is less than half a block, so no sweep is needed.
+const FASTEST: f32 = 28.0;
+const SINKING_SPEED: f32 = 3.0;
+const FRICTION: f32 = 0.7;
+
+#[derive(Component, Debug, Clone)]
+pub struct Loose {
+    pub clump: Arc<Clump>,
+    pub grade: Grade,
+    /// When its blocks were cut loose, and when it became this body.
+    pub since: Tick,
+    pub(super) born: Tick,
+    /// As the last step began.
+    pub(super) spin: Vec3,
+    /// Where it has lain, by a fine measure and by a coarse one.
+    pub(super) spots: [Spot; 2],
+}
+
+#[derive(Debug, Clone, Copy)]
+pub(super) struct Spot {
+    pose: Transform,
+    since: Tick,
+}
+
+impl Spot {
+    /// For how long no corner, `reach` from the origin, has strayed further than `slack`. One that has starts anew.
+    pub fn seconds_within(&mut self, slack: f32, pose: &Transform, reach: f32, now: Tick) -> f64 {
+        // Finer than the angle between them, which rounding swamps.
+        let turned = 2.0 * (pose.rotation * self.pose.rotation.inverse()).xyz().length();
+        if self.pose.translation.distance(pose.translation) + turned * reach > slack {
+            *self = Self { pose: *pose, since: now };
+        }
+        now.since(self.since)
+    }
+}
+
+/// Chips and slabs pass through each other. So a tower sinks into the foot that it has crushed, which would else hold it.
+#[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
+pub enum Grade {
+    Slab,
+    Chip,
+}
+
+impl Grade {
+    fn groups(self) -> SolverGroups {
+        const SLABS: Group = Group::GROUP_3;
+        match self {
+            Self::Slab => SolverGroups::new(SLABS, Group::ALL),
+            Self::Chip => SolverGroups::new(Group::ALL, !SLABS),
+        }
+    }
+
+    /// Chips stand for crushed masonry, which does not roll far.
+    fn damping(self) -> Damping {
+        match self {
+            Self::Slab => Damping { linear_damping: 0.0, angular_damping: 0.2 },
+            Self::Chip => Damping { linear_damping: 0.5, angular_damping: 1.5 },
+        }
+    }
+}
+
+impl Loose {
+    /// Of a point of the world that is part of it, as the last step began.
+    pub(super) fn velocity_at(&self, before: &BeforeStep, point: Vec3) -> Vec3 {
+        before.velocity + self.spin.cross(point - before.centre_of_mass())
+    }
+}
+
+/// Makes a body of blocks that are no longer anywhere else.
+#[derive(Event)]
+pub struct Fall {
+    pub clump: Arc<Clump>,
+    pub pose: Transform,
+    pub velocity: Velocity,
+    pub grade: Grade,
+    pub since: Tick,
+    /// One that was saved keeps its name, since arrows may be stuck in it.
+    pub name: Option<Name>,
+}
+
+fn fall(
+    fall: On<Fall>,
+    names: Res<Names>,
+    terrain: Res<Terrain>,
+    now: Res<Tick>,
+    mut last_number: Local<u64>,
+    mut commands: Commands,
+) {
+    let numbered = std::iter::repeat_with(|| {
+        *last_number += 1;
+        Name::from(format!("rubble#{}", *last_number))
+    });
+    let Some(name) = fall.name.clone().into_iter().chain(numbered).find(|name| names.get(name).is_none()) else {
+        return;
+    };
+    let (shape, mass) = (fall.clump.collider(&terrain.blocks), fall.clump.kilograms(&terrain.blocks));
+    let mut before = BeforeStep::new(fall.pose, &shape);
+    before.safe_step = 2.0 * FASTEST * DT as f32;
+    before.velocity = fall.velocity.linear;
+    let straight_down = LockedAxes::all().difference(LockedAxes::TRANSLATION_LOCKED_Y);
+    let axes = if fall.clump.is_a_grain(&terrain.blocks) { straight_down } else { LockedAxes::empty() };
+    let loose = Loose {
+        clump: fall.clump.clone(),
+        grade: fall.grade,
+        since: fall.since,
+        born: *now,
+        spin: Vec3::ZERO,
+        spots: [Spot { pose: fall.pose, since: *now }; 2],
+    };
+    let substance = Substance { mass, gravity: 1.0, friction: FRICTION, bounce: 0.0 };
+    let surface =
+        (Friction { coefficient: FRICTION, combine_rule: CoefficientCombineRule::Min }, SOLID, fall.grade.groups());
+    let motion = (fall.pose, fall.velocity, axes, fall.grade.damping(), Sleeping::default(), Ccd::disabled());
+    let body = (RigidBody::Dynamic, ColliderMassProperties::Mass(mass), shape, before, surface, motion);
+    commands.spawn((Called(name), loose, substance, body));
+}
+
+fn restrain(mut bodies: Query<(&mut Loose, &Transform, &mut Velocity), Without<Stance>>, terrain: Res<Terrain>) {
+    for (mut loose, pose, mut velocity) in &mut bodies {
+        let is_sinking = terrain.block(cell_at(pose.translation.as_dvec3())).is_liquid();
+        let speed = velocity.linear.length();
+        let fastest = if is_sinking { SINKING_SPEED.max(speed * 0.9) } else { FASTEST };
+        let angular = velocity.angular.clamp_length_max(FASTEST / loose.clump.reach());
+        velocity.set_if_neq(Velocity { linear: velocity.linear.clamp_length_max(fastest), angular });
+        loose.spin = angular;
+    }
+}
