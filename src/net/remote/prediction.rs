@@ -1,11 +1,12 @@
 //! The client's own player, walked and shooting in a game of its own, by the very rules that the server runs.
 //!
-//! That game holds the terrain, and a frozen stand-in for each prop and figure. Its arrows have no effects. When the
-//! server says where the player was at some tick, the steps since are taken again from there.
+//! That game holds the terrain, and a frozen stand-in for each prop, figure and falling body. Its arrows have no
+//! effects. When the server says where the player was at some tick, the steps since are taken again from there.
 
 use std::{collections::VecDeque, sync::Arc};
 
 use bevy::{ecs::entity::EntityHashMap, math::DVec3, prelude::*};
+use bevy_rapier3d::prelude::RigidBody;
 
 use crate::{
     data::{
@@ -19,11 +20,15 @@ use crate::{
     sim::{
         item::Drops,
         names::{Called, Names},
+        physics::SOLID,
         player::{Controls, Mode, Physique, Walker, walk_once},
         prop::{self, Prop},
     },
     stage::{Game, GameSetup},
-    view::{self, Figure, FigureView, Happened, Inventory, PlayerView, PropMotion, PropView, Published, Terrain, Tick},
+    view::{
+        self, Figure, FigureView, Happened, Inventory, LooseView, PlayerView, PropMotion, PropView, Published, Terrain,
+        Tick,
+    },
 };
 
 /// Steps are remembered for so many ticks. A state that is older still is taken as it is.
@@ -189,6 +194,14 @@ impl Prediction {
                 self.pose_prop(shown, prop, motion.pose);
             }
         }
+        let mut falling = view
+            .query_filtered::<(Entity, &Published<LooseView>, &Published<PropMotion>), Changed<Published<PropMotion>>>(
+            );
+        for (shown, loose, motion) in falling.iter(view) {
+            if let (Some(loose), Some(motion)) = (&loose.0, &motion.0) {
+                self.pose_rubble(shown, loose, motion.pose);
+            }
+        }
         self.game.flush();
     }
 
@@ -205,6 +218,15 @@ impl Prediction {
         let spawn = || (self.game.spawn((Called(name_for(shown)), other.figure.with_body())).id(), None);
         let (stand_in, _) = *self.stand_ins.entry(shown).or_insert_with(spawn);
         self.game.entity_mut(stand_in).insert((other.figure, other.figure.body_pose()));
+    }
+
+    fn pose_rubble(&mut self, shown: Entity, loose: &LooseView, pose: Transform) {
+        let spawn = || {
+            let shape = loose.clump.collider(&self.game.resource::<Terrain>().blocks);
+            (self.game.spawn((Called(name_for(shown)), RigidBody::Fixed, shape, SOLID, pose)).id(), None)
+        };
+        let (stand_in, _) = *self.stand_ins.entry(shown).or_insert_with(spawn);
+        self.game.entity_mut(stand_in).insert(pose);
     }
 
     fn pose_prop(&mut self, shown: Entity, view: &PropView, pose: Transform) {

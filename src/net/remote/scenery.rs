@@ -85,7 +85,7 @@ impl Scenery {
         self.defer(replicas, view, due, Change::Flying);
         self.defer(replicas, view, due, Change::Lying);
         self.defer(replicas, view, due, Change::Object);
-        self.defer(replicas, view, due, Change::Rubble);
+        self.add_rubble(replicas, view, due, &gone);
         self.waiting.extend(gone.iter().filter_map(|replica| Some((due, self.shown.remove(replica)?, Change::Gone))));
     }
 
@@ -103,6 +103,19 @@ impl Scenery {
         for (replica, component) in replicas.changed::<C>() {
             let entity = self.entity(replica, view);
             self.waiting.push_back((due, entity, wrap(component)));
+        }
+    }
+
+    /// Blocks go as soon as that is known, so the body that they have become is shown as soon. The pieces of one that
+    /// has broken up wait until it is gone.
+    fn add_rubble(&mut self, replicas: &mut Replication, view: &mut World, due: Tick, gone: &[Entity]) {
+        let mut shown = gone.iter().filter_map(|replica| self.shown.get(replica));
+        if shown.any(|&body| view.get::<Published<LooseView>>(body).is_some()) {
+            return self.defer(replicas, view, due, Change::Rubble);
+        }
+        for (replica, rubble) in replicas.changed() {
+            let entity = self.entity(replica, view);
+            self.waiting.push_front((Tick(0), entity, Change::Rubble(rubble)));
         }
     }
 

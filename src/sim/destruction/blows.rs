@@ -54,7 +54,7 @@ pub(super) fn knock_figures_down(
         }
         let (loose, before) = (striker.loose, striker.before);
         let blow = bodies.all_touches(striker.entity).filter(|touch| touch.is_firm).find_map(|touch| {
-            let velocity = loose.map_or(before.velocity, |loose| loose.velocity_at(before, touch.point));
+            let velocity = if loose.is_some() { before.velocity_at(touch.point) } else { before.velocity };
             let (figure, speed) = (touch.other.filter(|&it| figures.contains(it))?, -velocity.dot(touch.normal));
             (speed >= SLOWEST && speed * share >= FELLING_SPEED).then_some((figure, velocity, speed))
         });
@@ -65,7 +65,7 @@ pub(super) fn knock_figures_down(
         if let Some(loose) = loose {
             let harm = HARM * speed * (loose.clump.blocks().len().min(HEAVIEST) as f32).sqrt();
             wounds.strike(figure, &Blow::to_the_flesh(director.0, now.seconds(), harm.into()));
-            striker.velocity.angular = loose.spin;
+            striker.velocity.angular = before.spin;
         }
         // Rapier bounced it off something that did not budge.
         striker.velocity.linear = before.velocity * share;

@@ -73,6 +73,12 @@ impl BodyItem<'_, '_> {
         self.velocity.linear + self.velocity.angular.cross(point - self.before.centre_of_mass())
     }
 
+    /// Of its blocks, as the last step began. One edge may slap down much faster, with little weight behind it.
+    fn mean_speed(&self) -> f32 {
+        let rim = self.before.spin.length() * self.loose.clump.reach();
+        (self.before.velocity.length_squared() + rim * rim / 3.0).sqrt()
+    }
+
     /// Makes a body of each piece. `velocity_at` is given where that is.
     fn shed(
         &self,
@@ -110,8 +116,8 @@ impl BodyItem<'_, '_> {
         };
         self.shed(chips, Grade::Chip, flying_out, commands);
         let going_on = |point| Velocity {
-            linear: self.velocity_at(point).lerp(self.loose.velocity_at(self.before, point), FOLLOW_THROUGH),
-            angular: self.velocity.angular.lerp(self.loose.spin, FOLLOW_THROUGH),
+            linear: self.velocity_at(point).lerp(self.before.velocity_at(point), FOLLOW_THROUGH),
+            angular: self.velocity.angular.lerp(self.before.spin, FOLLOW_THROUGH),
         };
         self.shed(slabs, self.loose.grade, going_on, commands);
         count
@@ -132,23 +138,24 @@ pub(super) fn land(
     mut journal: Journal,
     mut commands: Commands,
 ) {
-    // What gives way, as a free prop or a figure does, breaks nothing.
-    let speed_of_the_other = |touch: &Touch| match touch.other.map(|other| (falling.get(other), props.get(other))) {
-        Some((Ok(other), _)) => Some(other.loose.velocity_at(other.before, touch.point)),
-        None | Some((_, Ok(RigidBody::Fixed))) => Some(Vec3::ZERO),
-        Some(_) => None,
-    };
+    // What gives way, as a free prop or a figure does, breaks nothing. Nor does a body that is passed through.
+    let speed_of_the_other =
+        |touch: &Touch, grade: Grade| match touch.other.map(|other| (falling.get(other), props.get(other))) {
+            Some((Ok(other), _)) => (other.loose.grade == grade).then(|| other.before.velocity_at(touch.point)),
+            None | Some((_, Ok(RigidBody::Fixed))) => Some(Vec3::ZERO),
+            Some(_) => None,
+        };
     let mut room = MOST_BODIES.saturating_sub(falling.iter().len());
     let mut crashes = Vec::new();
     for body in falling.iter().filter(|body| now.since(body.loose.born) >= YOUNG) {
         let blows = bodies.all_touches(body.entity).filter(|touch| touch.is_firm).filter_map(|touch| {
-            let closing = speed_of_the_other(&touch)? - body.loose.velocity_at(body.before, touch.point);
+            let closing = speed_of_the_other(&touch, body.loose.grade)? - body.before.velocity_at(touch.point);
             Some((closing.dot(touch.normal), touch.point))
         });
         let Some((speed @ CRASHING_SPEED.., pos)) = blows.max_by(|a, b| a.0.total_cmp(&b.0)) else { continue };
         let blocks = body.loose.clump.blocks().len();
         crashes.push((blocks, pos, speed));
-        let severity = speed / BREAKING_SPEED * (blocks as f32 / LIGHT).max(1.0).powf(0.25);
+        let severity = speed.min(body.mean_speed()) / BREAKING_SPEED * (blocks as f32 / LIGHT).max(1.0).powf(0.25);
         if severity >= 1.0 && blocks > STURDY && room > 0 {
             room = room.saturating_sub(body.break_up(pos, speed, severity, &mut chance, &mut commands));
         }

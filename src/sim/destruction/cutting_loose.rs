@@ -97,7 +97,9 @@ fn cut_loose(
         journal.note(Event::Collapse { blocks: clump.blocks().len(), pos });
         let any_way = Vec3::X.rotate_y(chance.random_range(0.0..std::f32::consts::TAU));
         let towards = (cut.as_vec3() - pos).with_y(0.0).normalize_or(any_way);
-        let lean = if clump.blocks().len() > 1 { LEANING_SPEED / clump.reach() } else { 0.0 };
+        let heights = clump.blocks().iter().map(|(cell, _)| clump.place_of(*cell).y.abs());
+        let slenderness = heights.fold(0.0, f32::max) / clump.reach();
+        let lean = LEANING_SPEED * slenderness / clump.reach();
         let velocity = Velocity::angular(Vec3::Y.cross(towards) * lean);
         let pose = Transform::from_translation(pos);
         commands.trigger(Fall { clump: Arc::new(clump), pose, velocity, grade: Grade::Slab, since: *now, name: None });

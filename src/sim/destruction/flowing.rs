@@ -36,12 +36,20 @@ const FALLING_BOOST: usize = 4;
 pub struct Stirred(BTreeSet<[i32; 3]>);
 
 impl Stirred {
-    /// Does nothing far from water.
-    pub(super) fn stir_around(&mut self, cell: IVec3, terrain: &Terrain, mut read: impl FnMut(IVec3) -> BlockId) {
-        let around = || SIDES.into_iter().map(|side| cell + side).chain([cell]);
-        if around().any(|cell| terrain.blocks[read(cell)].is_liquid()) {
-            self.0.extend(around().map(|cell| cell.to_array()));
+    /// Does nothing far from water. A source that had lain still starts to run on all its sides.
+    fn stir_around(&mut self, cell: IVec3, terrain: &Terrain, mut read: impl FnMut(IVec3) -> BlockId) {
+        let around = |cell: IVec3| SIDES.into_iter().map(move |side| cell + side).chain([cell]);
+        for near in around(cell) {
+            let block = &terrain.blocks[read(near)];
+            let middles = [block.is_liquid().then_some(cell), (!block.flows_as.is_empty()).then_some(near)];
+            self.0.extend(middles.into_iter().flatten().flat_map(around).map(|cell| cell.to_array()));
         }
+    }
+}
+
+impl FromIterator<IVec3> for Stirred {
+    fn from_iter<Cells: IntoIterator<Item = IVec3>>(cells: Cells) -> Self {
+        Self(cells.into_iter().map(|cell| cell.to_array()).collect())
     }
 }
 

@@ -38,8 +38,6 @@ pub struct Loose {
     /// When its blocks were cut loose, and when it became this body.
     pub since: Tick,
     pub(super) born: Tick,
-    /// As the last step began.
-    pub(super) spin: Vec3,
     /// Where it has lain, by a fine measure and by a coarse one.
     pub(super) spots: [Spot; 2],
 }
@@ -78,19 +76,10 @@ impl Grade {
         }
     }
 
-    /// Chips stand for crushed masonry, which does not roll far.
-    fn damping(self) -> Damping {
-        match self {
-            Self::Slab => Damping { linear_damping: 0.0, angular_damping: 0.2 },
-            Self::Chip => Damping { linear_damping: 0.5, angular_damping: 1.5 },
-        }
-    }
-}
-
-impl Loose {
-    /// Of a point of the world that is part of it, as the last step began.
-    pub(super) fn velocity_at(&self, before: &BeforeStep, point: Vec3) -> Vec3 {
-        before.velocity + self.spin.cross(point - before.centre_of_mass())
+    /// Broken masonry does not roll far, and a chip stands for a heap of it. A tower tips freely.
+    fn damping(self, reach: f32) -> Damping {
+        let linear_damping = if self == Self::Chip { 0.5 } else { 0.0 };
+        Damping { linear_damping, angular_damping: (6.0 / (reach * reach)).min(1.5) }
     }
 }
 
@@ -132,24 +121,23 @@ fn fall(
         grade: fall.grade,
         since: fall.since,
         born: *now,
-        spin: Vec3::ZERO,
         spots: [Spot { pose: fall.pose, since: *now }; 2],
     };
     let substance = Substance { mass, gravity: 1.0, friction: FRICTION, bounce: 0.0 };
     let surface =
         (Friction { coefficient: FRICTION, combine_rule: CoefficientCombineRule::Min }, SOLID, fall.grade.groups());
-    let motion = (fall.pose, fall.velocity, axes, fall.grade.damping(), Sleeping::default(), Ccd::disabled());
+    let motion =
+        (fall.pose, fall.velocity, axes, fall.grade.damping(fall.clump.reach()), Sleeping::default(), Ccd::disabled());
     let body = (RigidBody::Dynamic, ColliderMassProperties::Mass(mass), shape, before, surface, motion);
     commands.spawn((Called(name), loose, substance, body));
 }
 
-fn restrain(mut bodies: Query<(&mut Loose, &Transform, &mut Velocity), Without<Stance>>, terrain: Res<Terrain>) {
-    for (mut loose, pose, mut velocity) in &mut bodies {
+fn restrain(mut bodies: Query<(&Loose, &Transform, &mut Velocity), Without<Stance>>, terrain: Res<Terrain>) {
+    for (loose, pose, mut velocity) in &mut bodies {
         let is_sinking = terrain.block(cell_at(pose.translation.as_dvec3())).is_liquid();
         let speed = velocity.linear.length();
         let fastest = if is_sinking { SINKING_SPEED.max(speed * 0.9) } else { FASTEST };
         let angular = velocity.angular.clamp_length_max(FASTEST / loose.clump.reach());
         velocity.set_if_neq(Velocity { linear: velocity.linear.clamp_length_max(fastest), angular });
-        loose.spin = angular;
     }
 }

@@ -1,5 +1,6 @@
 //! What `overarm.destruction` adds: blocks fall, are smashed and flow, and figures are knocked down. None is lost or made.
 
+mod battering;
 mod blows;
 mod breaking;
 mod clump;
@@ -31,7 +32,8 @@ pub(super) fn plugin(app: &mut App) {
     app.add_plugins((loose::plugin, breaking::plugin, cutting_loose::plugin, settling::plugin, smashing::plugin));
     app.add_plugins((flowing::plugin, scars::plugin));
     let is_on = |settings: Res<Settings>| settings.destruction;
-    let impacts = ((smashing::smash, blows::knock_figures_down).chain().run_if(is_on), breaking::land).chain();
+    let impacts =
+        ((smashing::smash, battering::batter, blows::knock_figures_down).chain().run_if(is_on), breaking::land).chain();
     app.add_systems(FixedUpdate, impacts.after(Straining).before(FindBlows).in_set(Phase::Impacts));
     let in_time = (settling::settle, flowing::flow.run_if(is_on)).chain().run_if(resource_equals(Pace::Running));
     let at_once = (cutting_loose::loosen_sand, cutting_loose::loosen_groups).chain().run_if(is_on);

@@ -90,9 +90,7 @@ fn undo(
             terrain.set(cell, block, ChangedBy::Editor);
         }
     }
-    // Water runs back into what was dug by hand.
-    let mut read = terrain.reader();
-    for &(cell, _) in cells.iter().filter(|_| settings.destruction) {
-        stirred.stir_around(cell, &terrain, &mut read);
-    }
+    // Water runs back into what was dug by hand, and lies still elsewhere.
+    let is_dug = |&cell: &IVec3| settings.destruction && terrain.is_dug_out(cell);
+    *stirred = cells.iter().map(|&(cell, _)| cell).filter(is_dug).collect();
 }

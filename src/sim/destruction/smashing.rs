@@ -2,19 +2,25 @@
 //!
 //! Rapier has stopped it at the block by now, so its step is taken again from where that began.
 
-use bevy::{ecs::query::QueryData, prelude::*};
+use bevy::{
+    ecs::{query::QueryData, system::SystemParam},
+    prelude::*,
+};
 use bevy_rapier3d::prelude::{Collider, Velocity};
 
-use crate::sim::{
-    actor::Director,
-    clock::{DT, Tick},
-    hooks::{AskMods, MayChange},
-    item::Drops,
-    names::Names,
-    physics::{BeforeStep, Passes, Posed},
-    prop::{Prop, Stance, Substance},
-    thrower::ThrownBy,
-    world::{ChangedBy, Protection, Terrain, cell_at, cells_in},
+use crate::{
+    data::Name,
+    sim::{
+        actor::Director,
+        clock::{DT, Tick},
+        hooks::{AskMods, MayChange},
+        item::Drops,
+        names::Names,
+        physics::{BeforeStep, Passes, Posed},
+        prop::{Prop, Stance, Substance},
+        thrower::ThrownBy,
+        world::{ChangedBy, Protection, Terrain, cell_at, cells_in},
+    },
 };
 
 pub(super) fn plugin(app: &mut App) {
@@ -22,31 +28,62 @@ pub(super) fn plugin(app: &mut App) {
 }
 
 /// In m/s. Anything slower leans on a block, however heavy it is.
-const SLOWEST: f32 = 1.5;
+pub(super) const SLOWEST: f32 = 1.5;
 /// Rapier slows a prop that comes within this many metres of a block.
 const MARGIN: f32 = 0.03;
+const CLEARANCE: f32 = 0.005;
 /// No more are broken by one prop in one tick, and its path is looked at for no more than so many metres.
 const MOST_BLOCKS: usize = 32;
 const LONGEST_PATH: f32 = 8.0;
 
-#[derive(EntityEvent)]
-struct BreakThrough {
-    #[event_target]
-    prop: Entity,
-    cells: Vec<IVec3>,
-    place: Vec3,
-    velocity: Vec3,
+#[derive(Event)]
+pub(super) struct BreakThrough {
+    pub cells: Vec<IVec3>,
+    pub going_on: Vec<GoingOn>,
+}
+
+/// What becomes of a prop that Rapier had stopped. What is None stays as Rapier left it.
+pub(super) struct GoingOn {
+    pub prop: Entity,
+    pub place: Option<Vec3>,
+    pub velocity: Vec3,
+    pub spin: Option<Vec3>,
+}
+
+/// Breaks blocks in the name of whoever threw or owns a prop.
+#[derive(SystemParam)]
+pub(super) struct Wrecker<'w, 's> {
+    pub terrain: Res<'w, Terrain>,
+    pub names: Res<'w, Names>,
+    protection: Res<'w, Protection>,
+    director: Res<'w, Director>,
+    commands: Commands<'w, 's>,
+}
+
+impl Wrecker<'_, '_> {
+    pub fn may_break(&self, cell: IVec3, prop: &MissileItem) -> bool {
+        self.protection.allow(prop.player().map(|it| &**it), cell).is_ok()
+    }
+
+    pub fn unless_mods_refuse(&mut self, smash: BreakThrough, prop: &MissileItem) {
+        let actor = prop.player().and_then(|name| self.names.get(name)).unwrap_or(self.director.0);
+        self.commands.ask_mods(MayChange(actor, smash.cells.clone()), |allowed, commands| {
+            if allowed.is_ok() {
+                commands.trigger(smash);
+            }
+        });
+    }
 }
 
 #[derive(QueryData)]
 pub(super) struct Missile {
-    entity: Entity,
+    pub entity: Entity,
     prop: &'static Prop,
-    stance: &'static Stance,
+    pub stance: &'static Stance,
     substance: &'static Substance,
     passes: &'static Passes,
     shape: &'static Collider,
-    before: &'static BeforeStep,
+    pub before: &'static BeforeStep,
     thrown_by: &'static ThrownBy,
 }
 
@@ -58,28 +95,19 @@ struct Meeting {
     normal: Vec3,
 }
 
-pub(super) fn smash(
-    props: Query<Missile, Changed<BeforeStep>>,
-    terrain: Res<Terrain>,
-    protection: Res<Protection>,
-    names: Res<Names>,
-    director: Res<Director>,
-    mut commands: Commands,
-) {
+pub(super) fn smash(props: Query<Missile, Changed<BeforeStep>>, mut wrecker: Wrecker) {
     for prop in props.iter().filter(|prop| prop.before.velocity.length() > SLOWEST) {
-        let player = prop.thrown_by.0.as_ref().or(prop.prop.owner());
-        if let Some(smash) = prop.smash(&terrain, |cell| protection.allow(player.map(|it| &**it), cell).is_ok()) {
-            let actor = player.and_then(|name| names.get(name)).unwrap_or(director.0);
-            commands.ask_mods(MayChange(actor, smash.cells.clone()), |allowed, commands| {
-                if allowed.is_ok() {
-                    commands.trigger(smash);
-                }
-            });
+        if let Some(smash) = prop.smash(&wrecker.terrain, |cell| wrecker.may_break(cell, &prop)) {
+            wrecker.unless_mods_refuse(smash, &prop);
         }
     }
 }
 
 impl MissileItem<'_, '_> {
+    fn player(&self) -> Option<&Name> {
+        self.thrown_by.0.as_ref().or(self.prop.owner())
+    }
+
     fn joules(&self, speed: f32) -> f32 {
         self.substance.mass * speed * speed / 2.0
     }
@@ -97,7 +125,8 @@ impl MissileItem<'_, '_> {
                 place += velocity * seconds;
                 break;
             };
-            place += path * share;
+            // From where it touches, the next block's face could not be told from its side.
+            place += path * share + normal * CLEARANCE;
             seconds *= 1.0 - share;
             let closing = -velocity.dot(normal);
             let left = self.joules(closing) - terrain.block(cell).joules_to_break() as f32;
@@ -107,7 +136,8 @@ impl MissileItem<'_, '_> {
             velocity += normal * (closing - (2.0 * left / self.substance.mass).sqrt());
             cells.push(cell);
         }
-        (!cells.is_empty()).then_some(BreakThrough { prop: self.entity, cells, place, velocity })
+        let going_on = GoingOn { prop: self.entity, place: Some(place), velocity, spin: None };
+        (!cells.is_empty()).then(|| BreakThrough { cells, going_on: vec![going_on] })
     }
 
     /// The solid ones around its step. None unless it could break one of them, which spares nearly every prop the rest.
@@ -152,8 +182,10 @@ fn break_through(
             drops.scatter_rubble(terrain.dig(cell, ChangedBy::Force), cell.as_dvec3(), *now);
         }
     }
-    if let Ok((mut pose, mut velocity)) = props.get_mut(smash.prop) {
-        pose.translation = smash.place;
-        velocity.linear = smash.velocity;
+    for going_on in &smash.going_on {
+        if let Ok((mut pose, mut velocity)) = props.get_mut(going_on.prop) {
+            pose.translation = going_on.place.unwrap_or(pose.translation);
+            *velocity = Velocity { linear: going_on.velocity, angular: going_on.spin.unwrap_or(velocity.angular) };
+        }
     }
 }

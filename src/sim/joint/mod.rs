@@ -1,6 +1,7 @@
 //! Joints, which make contraptions of props. Each is an entity, and holds while its props are in the world.
 
 mod fastening;
+mod loads;
 mod lookup;
 mod snapping;
 mod state;

@@ -13,6 +13,7 @@ pub(super) const BITE: f32 = 0.02;
 pub struct BeforeStep {
     pub pose: Transform,
     pub velocity: Vec3,
+    pub spin: Vec3,
     /// No part of it is further than this from its origin.
     pub reach: f32,
     /// A step shorter than this cannot carry it through anything, and Rapier frees it from an overlap as deep.
@@ -33,11 +34,16 @@ impl BeforeStep {
         let balance = collider.raw.mass_properties(1.0).local_com;
         let bounds = collider.raw.compute_local_aabb();
         let half_size = bounds.mins.abs().max(bounds.maxs.abs());
-        Self { pose, velocity: Vec3::ZERO, reach, safe_step, balance, has_solid_centre, half_size }
+        Self { pose, velocity: Vec3::ZERO, spin: Vec3::ZERO, reach, safe_step, balance, has_solid_centre, half_size }
     }
 
     pub fn centre_of_mass(&self) -> Vec3 {
         self.pose * self.balance
+    }
+
+    /// Of a point of the world that is part of it.
+    pub fn velocity_at(&self, point: Vec3) -> Vec3 {
+        self.velocity + self.spin.cross(point - self.centre_of_mass())
     }
 
     /// How far it can reach along each axis in one step. Only a small thing can turn right round in that time.
@@ -59,7 +65,7 @@ impl BeforeStep {
 
 pub(super) fn remember(mut props: Query<(&mut BeforeStep, &mut Ccd, &Transform, &Velocity)>) {
     for (mut before, mut ccd, &pose, velocity) in &mut props {
-        before.set_if_neq(BeforeStep { pose, velocity: velocity.linear, ..*before });
+        before.set_if_neq(BeforeStep { pose, velocity: velocity.linear, spin: velocity.angular, ..*before });
         ccd.set_if_neq(Ccd { enabled: velocity.linear.length() * DT as f32 > before.safe_step });
     }
 }

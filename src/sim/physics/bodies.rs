@@ -40,6 +40,8 @@ pub struct Touch {
     pub gap: f32,
     /// False for surfaces that are only about to meet.
     pub is_firm: bool,
+    /// The momentum that the whole face gave along its normal.
+    pub impulse: f32,
 }
 
 impl Bodies<'_, '_> {
@@ -146,6 +148,7 @@ impl Bodies<'_, '_> {
             let other = if is_first { pair.collider2 } else { pair.collider1 };
             let is_body = colliders.colliders.get(other).is_some_and(|collider| collider.parent().is_some());
             pair.solver_manifolds().iter().flat_map(move |manifold| {
+                let impulse: f32 = manifold.points.iter().map(|point| point.data.impulse).sum();
                 choose(&manifold.data.solver_contacts).into_iter().map(move |contact| {
                     let points = manifold.data.solver_contact_world_points(contact, &bodies.bodies);
                     Touch {
@@ -153,7 +156,8 @@ impl Bodies<'_, '_> {
                         point: if is_first { points.1 } else { points.0 },
                         normal: if is_first { -manifold.data.normal } else { manifold.data.normal },
                         gap: contact.dist,
-                        is_firm: contact.dist < MET || manifold.points.iter().any(|point| point.data.impulse > 0.0),
+                        is_firm: contact.dist < MET || impulse > 0.0,
+                        impulse,
                     }
                 })
             })

@@ -20,6 +20,7 @@ use crate::{
     },
     sim::{
         clock::{DT, Tick},
+        destruction::Loose,
         figure::Figure,
         phase::Phase,
         physics::{Bodies, BodyHit},
@@ -65,6 +66,7 @@ struct Sweeper<'w, 's> {
     hindsight: Hindsight<'w, 's>,
     shooters: Query<'w, 's, (&'static Figure, &'static Walker)>,
     present: Query<'w, 's, ()>,
+    falling: Query<'w, 's, (), With<Loose>>,
     now: Res<'w, Tick>,
 }
 
@@ -129,7 +131,8 @@ impl Sweeper<'_, '_> {
             });
         }
         if projectile.payload.arrow.as_ref().is_some_and(|arrow| arrow.target == Targets::Blocks) {
-            return None;
+            let is_of_blocks = |body| self.falling.contains(body);
+            return (!self.falling.is_empty()).then(|| self.bodies.cast(from, to, is_of_blocks))?;
         }
         // Until its next step, Rapier still knows of a body that has just gone.
         let spared = projectile.is_leaving.then_some(shooter);

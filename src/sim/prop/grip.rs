@@ -22,7 +22,8 @@ impl Grip {
     /// From 0 to 1. None unless it has been winding up for longer than a tap.
     pub fn power(&self, t: f64) -> Option<f32> {
         let seconds = t - self.winding_since?.seconds() - TAP_SECONDS;
-        (seconds >= 0.0).then(|| (seconds / WINDING_SECONDS).min(1.0) as f32)
+        // Whole ticks that make up a tap may fall short of it by rounding.
+        (seconds > -1e-6).then(|| (seconds / WINDING_SECONDS).clamp(0.0, 1.0) as f32)
     }
 
     pub(super) fn rotation(&self) -> Quat {

@@ -177,6 +177,11 @@ impl Terrain {
         self.block(cell).is_solid() && !self.blocks[first].is_solid()
     }
 
+    /// Whether a cell is empty that was solid as the terrain began.
+    pub fn is_dug_out(&self, cell: IVec3) -> bool {
+        self.get(cell) == BlockId::AIR && self.blocks[self.generator.chunk(chunk_of(cell)).get(cell)].is_solid()
+    }
+
     pub fn is_edited(&self, chunk: IVec3) -> bool {
         self.edited.contains_key(&column_key(chunk))
     }

@@ -152,3 +152,37 @@ fn a_bad_joint_is_refused_at_its_line() {
         assert!(message.contains(cause) && message.contains("scene.ron:2:"), "{message}");
     }
 }
+
+/// Which snap, of ropes from which balls of these masses hang one under another. The first starts with `slack`.
+fn snaps_in_a_chain(links: &[(f64, f64)], slack: f64) -> Vec<String> {
+    let (mut props, mut joints) = (String::new(), String::new());
+    for (n, (kilograms, newtons)) in (0..).zip(links) {
+        let (at, to) = (ron([5.0, f64::from(20 - n), 0.0]), ron([5.0, f64::from(21 - n), 0.0]));
+        let (b, length) = if n == 0 { (String::new(), 1.0 + slack) } else { (format!(r#"b: "B{}","#, n - 1), 1.0) };
+        props += &format!(r#"(name: "B{n}", shape: Ball(0.1), at: {at}, physical: true, mass: {kilograms}),"#);
+        joints += &format!(
+            r#"(name: "R{n}", kind: Rope(to: {to}, length: {length}), a: "B{n}", {b} at: {at}, breaks_at: {newtons}),"#
+        );
+    }
+    let trace = play(2.0, &format!("props: [{props}], joints: [{joints}]"), "");
+    trace.all("snap").iter().map(|snap| snap["joint"].as_str().unwrap().to_owned()).collect()
+}
+
+#[test]
+fn each_link_of_a_chain_bears_what_hangs_from_it() {
+    assert_eq!(snaps_in_a_chain(&[(10.0, 120.0), (1.0, 11.0)], 0.0), [""; 0]);
+    assert_eq!(snaps_in_a_chain(&[(10.0, 120.0), (1.0, 9.0)], 0.0), ["R1"]);
+    assert_eq!(snaps_in_a_chain(&[(10.0, 103.0), (1.0, 11.0)], 0.0), ["R0"]);
+    assert_eq!(snaps_in_a_chain(&[1.0, 1.0, 1.0, 1.0, 20.0].map(|kilograms| (kilograms, 260.0)), 0.0), [""; 0]);
+    assert_eq!(snaps_in_a_chain(&[(0.5, 600.0), (5.0, 1e6)], 2.0), ["R0"]);
+}
+
+#[test]
+fn damping_and_the_ground_put_no_load_on_a_weld() {
+    for (height, more) in [(30.0, "damping: 2"), (0.9, "")] {
+        let lower = crate_at("A", [9.0, height, 0.0], more).replace("mass: 5", "mass: 100");
+        let weld = format!(r#"(kind: Weld, a: "B", b: "A", at: (9, {}, 0), breaks_at: 60)"#, height + 0.4);
+        let fields = format!("props: [{lower} {}], joints: [{weld}]", crate_at("B", [9.0, height + 0.8, 0.0], more));
+        assert!(play(2.0, &fields, "").all("snap").is_empty(), "{height}");
+    }
+}

@@ -65,3 +65,41 @@ fn the_shards_of_a_vase_come_to_rest_and_are_saved() {
     assert_eq!(shards.len(), 8);
     assert!(shards.values().all(|shard| speed(shard) < 0.05 && (0.5..0.8).contains(&pos(shard)[1])), "{shards:?}");
 }
+
+#[test]
+fn a_box_that_meets_the_corner_of_four_blocks_breaks_them_all() {
+    for start in [2.9, 3.0, 3.1, 3.2, 3.3, 3.4] {
+        let thrown = format!(
+            r#"props: [(name: "Box", shape: Box((0.6, 0.6, 0.6)), at: ({start}, 3.5, 0.5), mass: 25, gravity: 0,
+                throwing: (velocity: (40, 0, 0), on_collision: []))]"#
+        );
+        let trace = play(0.5, &(wall("default:wood", 1) + &thrown), r#"(0, Say("Box%throw1"))"#);
+        assert_eq!(trace.dropped("default:wood"), 4, "{start}");
+        assert_within(speed(trace.prop("Box")), f64::sqrt(2.0 * 12_000.0 / 25.0), 0.1);
+    }
+}
+
+#[test]
+fn spin_and_joined_mass_count_towards_a_blow() {
+    let rotor = |block: &str| {
+        let fields = format!(
+            r#"{ON} fill: [{}], props: [(name: "R", shape: Box((6, 0.3, 0.3)), at: (5, 4, 0), physical: true, mass: 200)],
+            joints: [(a: "R", at: (5, 4, 0), kind: Hinge(axis: (0, 1, 0), motor: (speed: 3, force: 5000)))]"#,
+            fill((5, 4, -2), (5, 4, -2), block)
+        );
+        play(2.0, &fields, "").dropped(block)
+    };
+    // It has 2.7 kJ.
+    assert_eq!([rotor("default:glass"), rotor(BRICK)], [1, 0]);
+    let ram = |kilograms: u32| {
+        let fields = format!(
+            r#"{ON} fill: [{}], joints: [(kind: Weld, a: "Tip", b: "Ram", at: (10, 11.5, 0))], props: [
+                (name: "Ram", shape: Box((0.6, 0.6, 0.6)), at: (10, 12, 0), physical: true, mass: {kilograms}),
+                (name: "Tip", shape: Ball(0.2), at: (10, 11.2, 0), physical: true, mass: 1)]"#,
+            fill((10, 3, 0), (10, 3, 0), "default:wood")
+        );
+        play(1.6, &fields, "").dropped("default:wood")
+    };
+    // It falls 7.5 m, which is 73.5 J for each kilogram.
+    assert_eq!([ram(100), ram(15)], [1, 0]);
+}

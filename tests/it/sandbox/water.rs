@@ -51,3 +51,9 @@ fn it_keeps_out_of_a_protected_area_and_lies_still_until_play_stirs_it() {
     let poured = r#"(0, Fill(from: (5, 3, 0), to: (5, 3, 0), block: "default:water_source"))"#;
     assert_eq!(wreck(2.0, "", poured).all("block").len(), 1);
 }
+
+#[test]
+fn once_restored_it_lies_still_as_it_was_placed() {
+    let trace = Game::new().simulate(&spring("", 8.0, "(4, Restore),"));
+    assert_eq!((standing(&trace, SOURCE), standing(&trace, "default:wood"), flowing(&trace)), (1, 1, 0));
+}
