@@ -156,7 +156,7 @@ pub(super) fn land(
         let blocks = body.loose.clump.blocks().len();
         crashes.push((blocks, pos, speed));
         let severity = speed.min(body.mean_speed()) / BREAKING_SPEED * (blocks as f32 / LIGHT).max(1.0).powf(0.25);
-        if severity >= 1.0 && blocks > STURDY && room > 0 {
+        if severity >= 1.0 && blocks > STURDY && room > 0 && !body.loose.is_tired(*now) {
             room = room.saturating_sub(body.break_up(pos, speed, severity, &mut chance, &mut commands));
         }
     }

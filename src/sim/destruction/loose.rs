@@ -25,11 +25,14 @@ pub(super) fn plugin(app: &mut App) {
 }
 
 /// With so many bodies falling, none breaks up, and what is cut loose past twice that many lands at once.
-pub(super) const MOST_BODIES: usize = 250;
+pub(super) const MOST_BODIES: usize = 180;
 /// In m/s. At this a step is less than half a block, so no sweep is needed.
 const FASTEST: f32 = 28.0;
 const SINKING_SPEED: f32 = 3.0;
 const FRICTION: f32 = 0.7;
+/// So many seconds after a collapse began its pieces tire: they break no more, and keep this share of any motion but
+/// falling in each tick. Those that are wedged in a large pile would else work each other loose for half a minute.
+const TIRING: (f64, f32) = (9.0, 0.94);
 
 #[derive(Component, Debug, Clone)]
 pub struct Loose {
@@ -40,6 +43,13 @@ pub struct Loose {
     pub(super) born: Tick,
     /// Where it has lain, by a fine measure and by a coarse one.
     pub(super) spots: [Spot; 2],
+}
+
+impl Loose {
+    pub(super) fn is_tired(&self, now: Tick) -> bool {
+        let is_a_piece = self.born != self.since;
+        is_a_piece && now.since(self.since) > TIRING.0 && now.since(self.born) > TIRING.0 / 4.0
+    }
 }
 
 #[derive(Debug, Clone, Copy)]
@@ -132,12 +142,17 @@ fn fall(
     commands.spawn((Called(name), loose, substance, body));
 }
 
-fn restrain(mut bodies: Query<(&Loose, &Transform, &mut Velocity), Without<Stance>>, terrain: Res<Terrain>) {
+fn restrain(
+    mut bodies: Query<(&Loose, &Transform, &mut Velocity), Without<Stance>>,
+    terrain: Res<Terrain>,
+    now: Res<Tick>,
+) {
     for (loose, pose, mut velocity) in &mut bodies {
         let is_sinking = terrain.block(cell_at(pose.translation.as_dvec3())).is_liquid();
-        let speed = velocity.linear.length();
-        let fastest = if is_sinking { SINKING_SPEED.max(speed * 0.9) } else { FASTEST };
-        let angular = velocity.angular.clamp_length_max(FASTEST / loose.clump.reach());
-        velocity.set_if_neq(Velocity { linear: velocity.linear.clamp_length_max(fastest), angular });
+        let fastest = if is_sinking { SINKING_SPEED.max(velocity.linear.length() * 0.9) } else { FASTEST };
+        let kept = if loose.is_tired(*now) { TIRING.1 } else { 1.0 };
+        let linear = (velocity.linear * kept).with_y(velocity.linear.y.min(velocity.linear.y * kept));
+        let angular = (velocity.angular * kept).clamp_length_max(FASTEST / loose.clump.reach());
+        velocity.set_if_neq(Velocity { linear: linear.clamp_length_max(fastest), angular });
     }
 }

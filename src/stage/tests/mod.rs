@@ -125,3 +125,17 @@ fn a_recording_plays_back_to_the_identical_trace() {
     assert!(played.iter().filter(|line| line.contains("\"hit\"")).count() > 5);
     assert_eq!(played, replayed);
 }
+
+#[test]
+fn a_watched_collapse_is_recorded_and_plays_back_the_same() {
+    let mut game = playground();
+    crate::view::watch(&mut game);
+    game.give(Cue::Say("TrebuchetLatch%release".into()));
+    let played: Vec<_> = (0..900).flat_map(|_| lines(&mut game)).collect();
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("recording.ron");
+    game.as_played().unwrap().write(&path).unwrap();
+    let mut again = game_of(Location::Disk(path));
+    assert!(played.iter().filter(|line| line.contains("\"crash\"")).count() > 5);
+    assert_eq!(played, Vec::from_iter((0..900).flat_map(|_| lines(&mut again))));
+}

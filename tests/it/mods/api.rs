@@ -229,3 +229,15 @@ fn sounds_particles_and_the_hud_take_each_documented_form() {
     );
     assert_eq!(play_cleanly(&game, "seconds: 0.5").said(), ["b", "nil"]);
 }
+
+#[test]
+fn a_node_of_the_falling_group_falls_when_its_support_is_removed() {
+    let game = with_kit(
+        "core.register_node('kit:grit', {groups = {falling_node = 1}})
+        core.after(0.1, function() core.remove_node({x = 5, y = 2, z = 0}) end)",
+    );
+    let fields = r#"seconds: 3, settings: {"overarm.destruction": true}, fill: [
+        (from: (5, 1, 0), to: (5, 2, 0), block: "default:stone"), (from: (6, 1, 0), to: (6, 3, 0), block: "default:stone"),
+        (from: (5, 3, 0), to: (5, 3, 0), block: "kit:grit")], cues: [(3, Survey(from: (5, 2, 0), to: (5, 2, 0)))]"#;
+    assert_eq!(play_cleanly(&game, fields).one("survey")["blocks"]["kit:grit"], 1);
+}
