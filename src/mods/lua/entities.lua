@@ -147,7 +147,7 @@ local function step(object, seconds)
 	if not object.flight and not object.link then
 		result = move(object, seconds)
 	end
-	if object.properties.automatic_rotate ~= 0 then
+	if (object.properties.automatic_rotate or 0) ~= 0 then
 		object:set_yaw(object:get_yaw() + object.properties.automatic_rotate * seconds)
 	end
 	local degrees, velocity = object.properties.automatic_face_movement_dir, object.velocity

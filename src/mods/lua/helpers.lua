@@ -102,9 +102,19 @@ function internal.whole(value, least, most)
 	return value ~= value and least or math.max(least, math.min(most, (math.modf(value))))
 end
 
+-- The generator of the C standard's example, with a state of 32 bits that is read as signed.
 function PseudoRandom(seed)
-	local random = internal.generator(seed)
-	return {next = function(_, low, high) return random(low or 0, high or 32767) end}
+	local state = internal.whole(seed, -2 ^ 53, 2 ^ 53) % 2 ^ 32
+	local function draw(_, low, high)
+		-- In halves, so that a double holds each product exactly.
+		state = (math.floor(state / 65536) * 1103515245 % 65536 * 65536 + state % 65536 * 1103515245 + 12345) % 2 ^ 32
+		local drawn = math.modf((state < 2 ^ 31 and state or state - 2 ^ 32) / 65536) % 32768
+		low, high = math.floor(low or 0), math.floor(high or 32767)
+		assert(low <= high, "the interval is empty")
+		-- Luanti refuses a range that is wider than the generator's.
+		return low + (high - low < 32768 and drawn % (high - low + 1) or math.floor(drawn / 32768 * (high - low + 1)))
+	end
+	return {next = draw}
 end
 function PcgRandom(seed)
 	local random = internal.generator(seed)

@@ -76,7 +76,7 @@ lack(core, "core.", [[
 	request_insecure_environment request_shutdown kick_player get_player_information mod_channel_join
 	register_on_modchannel_message register_on_connect register_on_sending_chat_message
 	register_on_receiving_chat_message display_chat_message dynamic_add_media handle_async inventorycube rotate_node
-	rotate_and_place pointed_thing_to_face_pos calculate_knockback hud_replace_builtin wrap_text compress decompress
+	rotate_and_place pointed_thing_to_face_pos hud_replace_builtin wrap_text compress decompress
 	encode_base64 decode_base64 sha1
 ]])
 lack(Object, "", [[

@@ -98,6 +98,12 @@ function Object:bounds(box)
 	return vector.offset(pos, box[1], box[2], box[3]), vector.offset(pos, box[4], box[5], box[6])
 end
 
+-- It comes half way nearer to 8 m/s with every 4 hit points. The game itself knocks nobody back.
+function core.calculate_knockback(player, _, _, _, _, distance, damage)
+	local nearness = distance < 2 and 1.1 or distance > 4 and 0.9 or 1
+	return player:get_armor_groups().immortal and 0 or 8 * (1 - math.exp(-0.17328 * damage)) * nearness
+end
+
 function core.get_hit_params(armour, capabilities, seconds, wear)
 	local interval, damage = capabilities.full_punch_interval or 1.4, 0
 	local share = interval > 0 and math.max(0, math.min(1, (seconds or math.huge) / interval)) or 1

@@ -196,8 +196,8 @@ function internal.generator(seed)
 		if not low then
 			return share
 		end
-		low, high = math.floor(high and low or 1), math.floor(high or low)
-		assert(low <= high, "the interval is empty")
+		-- As in LuaJIT, a range may be reversed or fractional.
+		low, high = high and low or 1, high or low
 		return low + math.floor(share * (high - low + 1))
 	end
 end

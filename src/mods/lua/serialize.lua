@@ -18,7 +18,7 @@ local function numeral(value)
 	return tonumber(short) == value and short or ("%.17g"):format(value)
 end
 
--- Functions and objects become nil. A table within itself is put there by a statement that is added to `rings`.
+-- Functions and objects become nil. A table that is met again is put there by a statement that is added to `rings`.
 local function spell(value, path, open, rings)
 	local kind = type(value)
 	if kind == "string" then
@@ -29,7 +29,7 @@ local function spell(value, path, open, rings)
 		return tostring(value)
 	elseif kind ~= "table" then
 		return "nil"
-	elseif open[value] ~= nil then
+	elseif open[value] == false or (open[value] and path) then
 		rings[#rings + 1] = path and open[value] and path .. "=" .. open[value] .. " " or nil
 		return "nil"
 	elseif getmetatable(value) == internal.Stack then
@@ -37,6 +37,7 @@ local function spell(value, path, open, rings)
 	elseif internal.handles[getmetatable(value) or false] then
 		return "nil"
 	end
+	local first_path = open[value]
 	open[value] = path
 	local fields = {}
 	for _, key in ipairs(internal.sorted_keys(value)) do
@@ -47,7 +48,8 @@ local function spell(value, path, open, rings)
 			fields[#fields + 1] = own_key .. "=" .. own_value
 		end
 	end
-	open[value] = nil
+	-- No path leads into a key, so what is there is spelt out each time.
+	open[value] = first_path or path or nil
 	return "{" .. table.concat(fields, ",") .. "}"
 end
 

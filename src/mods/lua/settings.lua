@@ -4,7 +4,15 @@ local host, internal = ...
 -- What a mod sets lasts until the game ends.
 local own_settings = {}
 -- Settings of Luanti's own that mods count on.
-local USUAL = {movement_gravity = "9.81", enable_damage = "true"}
+local USUAL = {
+	movement_gravity = "9.81", movement_speed_walk = "4", movement_speed_crouch = "1.35", movement_speed_fast = "20",
+	movement_speed_climb = "3", movement_speed_jump = "6.5", movement_acceleration_default = "3",
+	movement_acceleration_air = "2", movement_acceleration_fast = "10", movement_liquid_fluidity = "1",
+	movement_liquid_fluidity_smooth = "0.5", movement_liquid_sink = "10",
+	enable_damage = "true", enable_rollback_recording = "false", dedicated_server_step = tostring(1 / 60),
+	active_block_range = "4", active_object_send_range_blocks = "8", max_objects_per_block = "256",
+	abm_interval = "1.0", nodetimer_interval = "0.2", mapgen_limit = "31007", time_speed = "72",
+}
 
 local function creative_mode_of(name)
 	local is_creative = host.is_creative(name)

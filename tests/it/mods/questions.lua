@@ -341,6 +341,33 @@ ask("settings", function()
 	hear(core.settings:get_bool("kit_a"), core.settings:get_bool("kit_b"), core.settings:get_bool("kit_b", true))
 	hear(core.settings:remove("kit_a"), core.settings:get("kit_a"), core.settings:get("movement_gravity"))
 end)
+ask("the engine's settings", function()
+	for _, key in ipairs({"movement_speed_walk", "movement_speed_jump", "movement_liquid_sink", "mapgen_limit"}) do
+		hear(tonumber(core.settings:get(key)))
+	end
+	hear(core.settings:get("active_block_range"), core.settings:get_bool("enable_rollback_recording"))
+end)
+ask("chance", function()
+	for _, seed in ipairs({1, 77, -5, 2000000000}) do
+		local random = PseudoRandom(seed)
+		hear(random:next(), random:next(), random:next(), random:next(-3, 3), random:next(10, 500))
+	end
+	local reversed, halves = math.random(-10, -15), math.random(-0.5, 0.5)
+	hear(reversed <= -10 and reversed >= -15, math.abs(halves))
+end)
+ask("knockback", function(player)
+	for _, damage in ipairs({0, 1, 4, 20}) do
+		local function from(distance)
+			return core.calculate_knockback(player, player, 1, {}, v(1, 0, 0), distance, damage)
+		end
+		hear(from(1), from(2), from(4), from(5))
+	end
+end)
+ask("a table in two places", function()
+	local shared = {1}
+	local back = core.deserialize(core.serialize({a = shared, b = {shared}, c = {1}}))
+	hear(back, back.a == back.b[1], back.a == back.c)
+end)
 ask("the registries", function()
 	local rock, axe = core.registered_nodes["kit:rock"], core.registered_tools["kit:axe"]
 	hear(rock.type, rock.walkable, rock.stack_max, rock.mod_origin, axe.stack_max, core.registered_items["kit:old"].name)
