@@ -33,7 +33,7 @@ pub(super) fn batter(
     for (prop, Called(name), after) in props.iter().filter(|(prop, ..)| *prop.stance == Stance::Free) {
         let before = prop.before;
         let whirl = before.spin.length() * before.reach;
-        let is_joined = || before.velocity.length() + whirl > SLOWEST && joined.contains(name);
+        let is_joined = || before.top_speed() > SLOWEST && joined.contains(name);
         if whirl <= SLOWEST && !is_joined() {
             continue;
         }

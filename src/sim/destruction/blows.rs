@@ -49,7 +49,9 @@ pub(super) fn knock_figures_down(
     for mut striker in strikers.iter_mut().filter(|striker| *striker.body == RigidBody::Dynamic) {
         // Of its speed, what the two would share if they went on together.
         let share = striker.substance.mass / (striker.substance.mass + FIGURE);
-        if striker.loose.is_none() && striker.before.velocity.length() * share < FELLING_SPEED {
+        let fastest =
+            if striker.loose.is_some() { striker.before.top_speed() } else { striker.before.velocity.length() };
+        if fastest < SLOWEST || fastest * share < FELLING_SPEED {
             continue;
         }
         let (loose, before) = (striker.loose, striker.before);

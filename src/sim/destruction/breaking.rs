@@ -138,18 +138,18 @@ pub(super) fn land(
     mut journal: Journal,
     mut commands: Commands,
 ) {
-    // What gives way, as a free prop or a figure does, breaks nothing. Nor does a body that is passed through.
-    let speed_of_the_other =
-        |touch: &Touch, grade: Grade| match touch.other.map(|other| (falling.get(other), props.get(other))) {
-            Some((Ok(other), _)) => (other.loose.grade == grade).then(|| other.before.velocity_at(touch.point)),
-            None | Some((_, Ok(RigidBody::Fixed))) => Some(Vec3::ZERO),
-            Some(_) => None,
-        };
+    // What gives way, as a free prop or a figure does, breaks nothing.
+    let speed_of_the_other = |touch: &Touch| match touch.other.map(|other| (falling.get(other), props.get(other))) {
+        Some((Ok(other), _)) => Some(other.before.velocity_at(touch.point)),
+        None | Some((_, Ok(RigidBody::Fixed))) => Some(Vec3::ZERO),
+        Some(_) => None,
+    };
     let mut room = MOST_BODIES.saturating_sub(falling.iter().len());
     let mut crashes = Vec::new();
-    for body in falling.iter().filter(|body| now.since(body.loose.born) >= YOUNG) {
+    let may_land = |body: &BodyItem| body.before.top_speed() >= CRASHING_SPEED && now.since(body.loose.born) >= YOUNG;
+    for body in falling.iter().filter(may_land) {
         let blows = bodies.all_touches(body.entity).filter(|touch| touch.is_firm).filter_map(|touch| {
-            let closing = speed_of_the_other(&touch, body.loose.grade)? - body.before.velocity_at(touch.point);
+            let closing = speed_of_the_other(&touch)? - body.before.velocity_at(touch.point);
             Some((closing.dot(touch.normal), touch.point))
         });
         let Some((speed @ CRASHING_SPEED.., pos)) = blows.max_by(|a, b| a.0.total_cmp(&b.0)) else { continue };

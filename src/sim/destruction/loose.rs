@@ -13,7 +13,7 @@ use crate::{
         clock::{DT, Tick},
         names::{Called, Names},
         phase::Phase,
-        physics::{BeforeStep, SOLID},
+        physics::{BeforeStep, CHIPS, NeedsNoSweep, SLABS},
         prop::{Stance, Substance},
         thrower::SteerThrown,
         world::{Terrain, cell_at},
@@ -78,11 +78,10 @@ pub enum Grade {
 }
 
 impl Grade {
-    fn groups(self) -> SolverGroups {
-        const SLABS: Group = Group::GROUP_3;
+    fn groups(self) -> CollisionGroups {
         match self {
-            Self::Slab => SolverGroups::new(SLABS, Group::ALL),
-            Self::Chip => SolverGroups::new(Group::ALL, !SLABS),
+            Self::Slab => SLABS,
+            Self::Chip => CHIPS,
         }
     }
 
@@ -134,10 +133,16 @@ fn fall(
         spots: [Spot { pose: fall.pose, since: *now }; 2],
     };
     let substance = Substance { mass, gravity: 1.0, friction: FRICTION, bounce: 0.0 };
-    let surface =
-        (Friction { coefficient: FRICTION, combine_rule: CoefficientCombineRule::Min }, SOLID, fall.grade.groups());
-    let motion =
-        (fall.pose, fall.velocity, axes, fall.grade.damping(fall.clump.reach()), Sleeping::default(), Ccd::disabled());
+    let surface = (Friction { coefficient: FRICTION, combine_rule: CoefficientCombineRule::Min }, fall.grade.groups());
+    let motion = (
+        fall.pose,
+        fall.velocity,
+        axes,
+        fall.grade.damping(fall.clump.reach()),
+        Sleeping::default(),
+        Ccd::disabled(),
+        NeedsNoSweep,
+    );
     let body = (RigidBody::Dynamic, ColliderMassProperties::Mass(mass), shape, before, surface, motion);
     commands.spawn((Called(name), loose, substance, body));
 }

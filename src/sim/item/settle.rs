@@ -10,7 +10,7 @@ use crate::{
         clock::DT,
         names::{Called, Names},
         phase::Phase,
-        physics::{BeforeStep, Bodies, BodyHit, SOLID},
+        physics::{BeforeStep, Bodies, BodyHit, INTANGIBLE},
         player::Recovery,
         world::{AnnounceEdits, BlockChanged, Terrain, cell_at},
     },
@@ -53,7 +53,7 @@ impl Hosts<'_, '_> {
     fn carry(&self, drop: Drop) -> Drop {
         let Rest::In { host, offset, direction } = &drop.rest else { return drop };
         let host = self.names.get(host).and_then(|host| self.all.get(host).ok());
-        let Some((pose, _)) = host.filter(|(_, groups)| **groups == SOLID) else { return drop.let_go() };
+        let Some((pose, _)) = host.filter(|(_, groups)| **groups != INTANGIBLE) else { return drop.let_go() };
         let (pos, direction) = ((*pose * *offset).as_dvec3(), pose.rotation * *direction);
         match drop.stuck {
             Some(_) => Drop { pos, stuck: Some(direction), ..drop },

@@ -46,6 +46,11 @@ impl BeforeStep {
         self.velocity + self.spin.cross(point - self.centre_of_mass())
     }
 
+    /// No point of it moves faster.
+    pub fn top_speed(&self) -> f32 {
+        self.velocity.length() + self.spin.length() * self.reach
+    }
+
     /// How far it can reach along each axis in one step. Only a small thing can turn right round in that time.
     pub(super) fn sweep(&self) -> Vec3 {
         const SMALL: f32 = 3.0;
@@ -68,4 +73,18 @@ pub(super) fn remember(mut props: Query<(&mut BeforeStep, &mut Ccd, &Transform, 
         before.set_if_neq(BeforeStep { pose, velocity: velocity.linear, spin: velocity.angular, ..*before });
         ccd.set_if_neq(Ccd { enabled: velocity.linear.length() * DT as f32 > before.safe_step });
     }
+}
+
+/// It never moves far enough in a step to pass through a block.
+#[derive(Component)]
+pub struct NeedsNoSweep;
+
+/// Rapier sweeps every fast body against the terrain, or none. Sweeping rubble is over half of a collapse's worst ticks.
+pub(super) fn sweep_unless_needless(
+    spared: Query<(), With<NeedsNoSweep>>,
+    others: Query<&BeforeStep, Without<NeedsNoSweep>>,
+    mut rapier: Single<&mut RapierContextSimulation>,
+) {
+    let is_fast = |before: &BeforeStep| before.top_speed() * DT as f32 > before.safe_step / 4.0;
+    rapier.integration_parameters.max_ccd_substeps = usize::from(spared.is_empty() || others.iter().any(is_fast));
 }

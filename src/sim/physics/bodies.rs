@@ -6,7 +6,7 @@ use bevy_rapier3d::{
     rapier::geometry::{Aabb, ContactPair, SolverContact},
 };
 
-use super::{groups::BODY, posed::cuboid};
+use super::{groups::QUESTION, posed::cuboid};
 use crate::data::content::Bounds;
 
 /// The props and figures, as of Rapier's last step. A question is about those for which its `among` holds.
@@ -47,7 +47,7 @@ pub struct Touch {
 impl Bodies<'_, '_> {
     fn ask<T>(&self, among: impl Fn(Entity) -> bool, question: impl FnOnce(RapierQueryPipeline) -> T) -> T {
         let (simulation, colliders, bodies) = *self.context;
-        let filter = QueryFilter::new().groups(CollisionGroups::new(BODY, BODY)).predicate(&among);
+        let filter = QueryFilter::new().groups(QUESTION).predicate(&among);
         let dispatcher = bevy_rapier3d::parry::query::DefaultQueryDispatcher;
         RapierQueryPipeline::new_scoped(&simulation.broad_phase, colliders, bodies, &filter, &dispatcher, question)
     }

@@ -15,10 +15,10 @@ mod step;
 mod tiles;
 mod voxels;
 
-pub use before::BeforeStep;
+pub use before::{BeforeStep, NeedsNoSweep};
 pub use bodies::{Bodies, BodyHit, Touch};
 pub use far::MEAN_SPEED_AT;
-pub use groups::{INTANGIBLE, SOLID};
+pub use groups::{CHIPS, INTANGIBLE, SLABS, SOLID};
 pub use passing::{Mover, Passes, Rides};
 pub use posed::Posed;
 pub(super) use step::plugin;

@@ -36,7 +36,15 @@ pub(in crate::sim) fn plugin(app: &mut App) {
     app.configure_sets(FixedUpdate, PhysicsSet::Writeback.run_if(|| false));
 
     app.configure_sets(FixedUpdate, Fastening.before(PhysicsSet::StepSimulation).in_set(PhysicsStep));
-    let prepare = (passing::end_leaving, passing::filter_riders, before::remember, tiles::lay, poses::send).chain();
+    let prepare = (
+        passing::end_leaving,
+        passing::filter_riders,
+        before::remember,
+        before::sweep_unless_needless,
+        tiles::lay,
+        poses::send,
+    )
+        .chain();
     let step = (
         prepare.before(PhysicsSet::SyncBackend),
         (allow_any_spin, sharing::choose_threads).chain().after(PhysicsSet::SyncBackend).before(Fastening),

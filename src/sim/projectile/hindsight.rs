@@ -12,7 +12,7 @@ use crate::{
         actor::Player,
         intent::Intent,
         phase::Phase,
-        physics::{BodyHit, SOLID},
+        physics::{BodyHit, INTANGIBLE},
         prop::Glides,
     },
 };
@@ -76,7 +76,7 @@ impl Hindsight<'_, '_> {
             return None;
         }
         let path = (to - from).as_vec3();
-        let solid = self.bodies.iter().filter(|&(body, .., groups)| body != shooter.actor && *groups == SOLID);
+        let solid = self.bodies.iter().filter(|&(body, .., groups)| body != shooter.actor && *groups != INTANGIBLE);
         let hits = solid.filter_map(|(entity, _, pose, shape, _)| {
             let start = (from + self.shift(shooter, entity)).as_vec3();
             let hit = shape.cast_ray_and_get_normal(pose.translation, pose.rotation, start, path, 1.0, true)?;
